@@ -35,7 +35,7 @@ pub fn random_invertible(n: usize, seed: u64, f: &Field) -> Matrix {
 
 /// The number of classes in a job file.
 pub fn job_file_class_count(text: &str) -> crate::Result<u64> {
-    use crate::pipeline::{CLASS_LIMIT, Options, Plan, read_jobs};
+    use crate::database::pipeline::{CLASS_LIMIT, Options, Plan, read_jobs};
     let mut plan = Plan::new(CLASS_LIMIT);
     read_jobs(text, Options { power_maps: false, no_generators: false }, &mut plan)?;
     Ok(plan.class_count())

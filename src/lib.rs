@@ -24,44 +24,36 @@
 mod activity;
 mod algebra;
 mod api;
-mod canonical;
-mod classes;
 #[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
+mod app;
+mod classes;
 mod counting;
-mod element;
+mod database;
 mod error;
-mod forms;
-mod group;
+mod groups;
 #[doc(hidden)]
 pub mod internals;
 mod interrupt;
-mod orders;
-mod pipeline;
-mod powers;
+mod notation;
+
 #[cfg(feature = "cli")]
-mod serve;
-mod shape;
-mod slots;
-mod store;
-mod syntax;
-mod unipotent;
+#[doc(hidden)]
+pub use app::cli;
 
 pub use algebra::{Field, Matrix};
 pub use api::{
     Centralizer, Class, ClassQuery, Conjugacy, CyclicConjugacy, Detail, ElementaryDivisor, Group, Identification,
     InvariantForm, JordanDecomposition, Modulus, PowerMap, Selection,
 };
-pub use counting::{Case, ClassType, FactoredOrder, GenericName, GenericType, PolynomialInQ};
+pub use counting::orders::{OrderCount, Orders};
+pub use counting::types::{Case, ClassType, FactoredOrder, GenericName, GenericType, PolynomialInQ};
+pub use database::pipeline::Build;
+pub use database::store::{Database, SqlTable, SqlValue, StoredGroup};
 pub use error::{Error, Result};
-pub use forms::{Form, FormKind};
-pub use group::{Family, GroupKind, GroupName, Sign};
+pub use groups::forms::{Form, FormKind};
+pub use groups::{Family, GroupKind, GroupName, Sign};
 pub use interrupt::Interrupt;
-pub use orders::{OrderCount, Orders};
-pub use pipeline::Build;
-pub use store::{Database, SqlTable, SqlValue, StoredGroup};
-pub use syntax::{Integers, MatrixReader, Reading, read_matrices};
+pub use notation::{Integers, MatrixReader, Reading, read_matrices};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

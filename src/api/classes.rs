@@ -2,9 +2,9 @@
 
 use super::{Class, Detail, Group, Position, Selection};
 use crate::algebra::Matrix;
-use crate::classes::{Batch, Batches, ClassPart, Cursor};
+use crate::classes::catalogue::{Batch, Batches, ClassPart, Cursor};
+use crate::counting::powers::Powers;
 use crate::error::Result;
-use crate::powers::Powers;
 
 impl Group {
     /// The classes in the order of their indices, computed as they are consumed. The unipotent classes come

@@ -2,7 +2,7 @@
 
 use super::{Centralizer, Conjugacy, Group, Identification, InvariantForm, JordanDecomposition};
 use crate::algebra::Matrix;
-use crate::element::ElementOrder;
+use crate::classes::element::ElementOrder;
 use crate::error::Result;
 
 impl Group {

@@ -3,7 +3,7 @@
 use super::{Group, InvariantForm};
 use crate::algebra::Matrix;
 use crate::error::{Result, refuse};
-use crate::group::{Family, GroupName};
+use crate::groups::{Family, GroupName};
 
 impl Group {
     /// For matrices in GL(n,q): for each kind and type of form on their space, one that they all preserve or the

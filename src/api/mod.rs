@@ -13,16 +13,16 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::algebra::{Field, Matrix};
-use crate::classes::Catalogue;
-pub(crate) use crate::classes::Position;
-pub use crate::classes::{Centralizer, Class, Detail, PowerMap, Selection};
-use crate::element::Elements;
-pub use crate::element::{Conjugacy, ElementaryDivisor, Identification, InvariantForm, JordanDecomposition};
+use crate::classes::catalogue::Catalogue;
+pub(crate) use crate::classes::catalogue::Position;
+pub use crate::classes::catalogue::{Centralizer, Class, Detail, PowerMap, Selection};
+use crate::classes::element::Elements;
+pub use crate::classes::element::{Conjugacy, ElementaryDivisor, Identification, InvariantForm, JordanDecomposition};
+use crate::counting::powers::PowerTables;
+pub use crate::counting::powers::{ClassQuery, CyclicConjugacy};
 use crate::error::{Error, Result};
-use crate::forms::Form;
-use crate::group::{GroupName, Realization};
-use crate::powers::PowerTables;
-pub use crate::powers::{ClassQuery, CyclicConjugacy};
+use crate::groups::forms::Form;
+use crate::groups::{GroupName, Realization};
 pub use modulus::Modulus;
 pub(crate) use modulus::least_root;
 

@@ -4,10 +4,10 @@ use num_bigint::BigUint;
 
 use super::{Class, Detail, Group, Selection};
 use crate::algebra::Matrix;
-use crate::classes::ClassPart;
+use crate::classes::catalogue::ClassPart;
+use crate::counting::powers::{ClassQuery, CyclicConjugacy, Powers, Step, Table};
 use crate::error::{Error, Result, refuse};
-use crate::group::ScaledMultiplier;
-use crate::powers::{ClassQuery, CyclicConjugacy, Powers, Step, Table};
+use crate::groups::ScaledMultiplier;
 
 type Classes = Box<dyn Iterator<Item = Result<Class>> + Send>;
 

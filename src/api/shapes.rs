@@ -1,8 +1,8 @@
 //! Centralizers that read well.
 
 use super::{Class, Group};
+use crate::classes::shape::Shapes;
 use crate::error::{Result, refuse};
-use crate::shape::Shapes;
 
 impl Group {
     /// The structure of a class's centralizer, simplified: a section of a torus is written as a product of cyclic

@@ -1,38 +1,11 @@
-//! Types and class numbers without a listing, for one q or for all q at once; `docs/types.md` has the method.
+//! Answers that need no listing. Each module uses only those before it in this table.
 //!
-//! No field and no matrix is needed, and the work follows the number of types. Each count is written once, over
-//! a ring that is the integers or Q[q]:
-//!
-//! - `components` counts the polynomials of one shape, weighted by a character.
-//! - `choices` counts the ways to give different polynomials to the slots of a type.
-//! - `tally` turns that into classes of the group, with splitting, quotients and scales.
-//! - `search` finds the types, and `names` spells them.
-//! - `numeric` and `generic` are the two public faces.
+//! | Module | Its job |
+//! |---|---|
+//! | `types` | The classes of each type, over the integers or Q\[q\] |
+//! | `orders` | The classes and the elements of each order |
+//! | `powers` | Power maps, the classes of a given order, cyclic subgroups |
 
-mod choices;
-mod components;
-mod generic;
-mod multiplier;
-mod names;
-mod numeric;
-mod search;
-mod size;
-mod tally;
-
-pub use crate::group::count::PolynomialInQ;
-pub use generic::{Case, FactoredOrder, GenericName, GenericType};
-pub use numeric::ClassType;
-pub(crate) use numeric::SlotCounter;
-pub(crate) use tally::{KEPT, Shared};
-
-use crate::classes::Selection;
-use crate::group::count::{Parameters, Ring};
-
-/// The number of classes in a selection, from the generating functions.
-fn selected_classes<R: Ring>(group: &Parameters<R>, selection: Selection) -> R {
-    match selection {
-        Selection::All => group.classes(),
-        Selection::Unipotent => group.unipotent_classes().into(),
-        Selection::Semisimple => group.semisimple_classes(),
-    }
-}
+pub(crate) mod orders;
+pub(crate) mod powers;
+pub(crate) mod types;

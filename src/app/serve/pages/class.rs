@@ -1,0 +1,170 @@
+//! The page of one class.
+
+use std::sync::Arc;
+
+use maud::{Markup, html};
+
+use super::controls::downloads;
+use super::identify::Paste;
+use super::table::{class_link, element_order};
+use super::text::{field, formula, matrix, sentence};
+use super::{Part, document, explanation, part};
+use crate::api::{Centralizer, Class, Group};
+use crate::app::serve::address::{Fields, View};
+use crate::app::serve::http::{Response, Status};
+use crate::app::serve::numbers::{counted, exact, percentage_text};
+
+/// Generators with more entries than this, all told, are left to the downloads.
+const MOST_ENTRIES: usize = 200_000;
+/// With more than this, they are folded away.
+const ENTRIES_IN_VIEW: usize = 1500;
+
+/// The class of x^`exponent`.
+pub(in crate::app::serve) struct Power {
+    pub exponent: i64,
+    pub class: Class,
+}
+
+/// The inverse, and x^p for the primes p of the order of x.
+pub(in crate::app::serve) struct Powers {
+    pub found: Vec<Power>,
+    /// False if some primes are unknown, or too large for an exponent.
+    pub is_complete: bool,
+}
+
+pub(in crate::app::serve) struct ClassPage<'a> {
+    pub group: &'a Group,
+    pub class: Class,
+    pub shape: String,
+    pub fields: &'a Fields,
+    /// The one matrix that has led here.
+    pub paste: Option<Paste>,
+    /// Whether there is a class with the next index.
+    pub has_next: bool,
+    pub powers: Part<Powers>,
+    /// The centralizer again, with its generators.
+    pub centralizer: Part<Arc<Centralizer>>,
+}
+
+impl ClassPage<'_> {
+    pub fn page(&self) -> Response {
+        let (name, class) = (self.group.name(), &self.class);
+        let path = View::Class(class.label.clone()).path(name);
+        // A pasted matrix may be too long for a link.
+        let fields = self.fields.only(&["wait"]);
+        let content = html! {
+            nav.crumbs aria-label="Group" {
+                a href=(View::Overview.path(name)) { (formula(name)) }
+                span { "class" @if let Some(index) = class.index { " " (index) } }
+                @if let Some(index) = class.index {
+                    @let link = |index: u64| View::Class(index.to_string()).path(name);
+                    @if index > 1 { a.chip href=(link(index - 1)) rel="prev" { "Previous" } }
+                    @if self.has_next { a.chip href=(link(index + 1)) rel="next" { "Next" } }
+                }
+            }
+            h1.label { (formula(&class.label)) }
+            @if let Some(paste) = &self.paste { (paste.beside_its_class(self.group, self.fields)) }
+            div.columns {
+                section.card { h2 { "The class" } (self.facts()) }
+                section.card { h2 { "What the label says" } (explanation::label(self.group, class)) }
+                section.card {
+                    h2 { "Representative " var { "x" } }
+                    (matrix(&class.representative))
+                    p.faint {
+                        "Over " (field(self.group.field())) "."
+                        @if name.is_spin() {
+                            " It acts on spinors. By conjugation in the Clifford algebra it also acts on vectors in dimension "
+                            (name.dimension()) ", and that is its image."
+                        }
+                    }
+                }
+                section.card { h2 { "Inverse and powers" } (part(&self.powers, &path, &fields, |powers| self.powers(powers))) }
+            }
+            section.card {
+                h2 { "Centralizer" }
+                dl {
+                    dt { a href="/notation#shapes" { "Shape" } } dd { (formula(&self.shape)) }
+                    dt { "Structure" } dd { (formula(&class.centralizer.structure)) }
+                    dt { "Order" } dd { (exact(&class.centralizer.order)) }
+                }
+                div.generators {
+                    @if !matches!(self.centralizer, Some(Ok(_))) { span.faint { "Generators: " } }
+                    (part(&self.centralizer, &path, &fields, |own| generators(own)))
+                }
+            }
+            (downloads("this class", name, &Fields::default().with("class", &class.label)))
+        };
+        document(Status::Ok, &format!("{} in {name}", class.label), Some(""), content)
+    }
+
+    fn facts(&self) -> Markup {
+        let (class, size) = (&self.class, &self.class.centralizer.class_size);
+        html! {
+            dl {
+                dt { "Label" } dd { code { (class.label) } }
+                dt { "Element order" }
+                dd {
+                    @match &class.element_order {
+                        Some(order) => (exact(order)),
+                        None => span.missing { (sentence(class.note.as_deref().unwrap_or_default())) },
+                    }
+                }
+                @if let Some(code) = class.multiplier {
+                    dt { "Multiplier" }
+                    dd { (code) span.faint { ", by which " var { "x" } " scales the form" } }
+                }
+                @if let Some(image) = &class.image {
+                    @let omega = self.group.name().isometries();
+                    dt { "Image in " (formula(omega)) } dd { (class_link(&omega, image)) }
+                }
+                dt { "Size" } dd { (exact(size)) }
+                dt { "Share" } dd { (percentage_text(size, &self.group.name().order())) " of the group" }
+                dt { "Kind" }
+                dd {
+                    @match (class.is_unipotent, class.is_semisimple) {
+                        (true, true) => "the identity",
+                        (true, false) => "unipotent",
+                        (false, true) => "semisimple",
+                        (false, false) => "mixed: neither semisimple nor unipotent",
+                    }
+                }
+            }
+        }
+    }
+
+    fn powers(&self, powers: &Powers) -> Markup {
+        html! {
+            dl {
+                @for Power { exponent, class } in &powers.found {
+                    dt.math { var { "x" } sup { (exponent.to_string().replace('-', "−")) } }
+                    dd {
+                        (class_link(self.group.name(), &class.label))
+                        span.faint {
+                            @if class.label == self.class.label { ", this very class: it is real" }
+                            @else { ", of order " (element_order(class)) }
+                        }
+                    }
+                }
+            }
+            @if !powers.is_complete { p.faint { "The order may have other primes, whose powers are out of reach." } }
+        }
+    }
+}
+
+fn generators(centralizer: &Centralizer) -> Markup {
+    let Some(generators) = &centralizer.generators else {
+        return html! { span.missing { (sentence(centralizer.note.as_deref().unwrap_or_default())) } };
+    };
+    let entries: usize = generators.iter().map(|g| g.height() * g.width()).sum();
+    let count = counted(generators.len(), "generator", "generators");
+    html! {
+        @if generators.is_empty() { "The trivial group needs no generators." }
+        @else if entries > MOST_ENTRIES { (count) ", too large to show. The downloads have them." }
+        @else {
+            details open[entries <= ENTRIES_IN_VIEW] {
+                summary { (count) }
+                div.matrices { @for generator in generators { (matrix(generator)) } }
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Tables of types: for one field, or for every field at once.
+
+use std::fmt::Display;
+
+use maud::{Markup, html};
+
+use super::controls::{self, Narrow, TableAddress, downloads, kind_input};
+use super::text::{formula, polynomial};
+use super::{Part, document, group_heading, main_part, status_of_part};
+use crate::app::serve::address::{Fields, View};
+use crate::app::serve::http::Response;
+use crate::app::serve::numbers::short;
+use crate::app::serve::paging::Excerpt;
+use crate::counting::types::{Case, ClassType, GenericName, GenericType};
+use crate::groups::GroupName;
+
+fn head() -> Markup {
+    html! {
+        th scope="col" { "Type" }
+        @for title in ["Classes", "Size of each", "Centralizer order"] { th.number scope="col" { (title) } }
+        th scope="col" { "Centralizer" }
+    }
+}
+
+fn row(name: &str, figures: [Markup; 3], centralizer: Markup) -> Markup {
+    html! {
+        tr {
+            td.formula.name title=(name) { (formula(name)) }
+            @for (title, figure) in ["classes", "size", "centralizer"].iter().zip(figures) {
+                td.number data-title=(title) { (figure) }
+            }
+            td.formula data-title="shape" { (centralizer) }
+        }
+    }
+}
+
+/// The section of types on the page at `path`. `tables` sets the rows.
+fn section<T>(
+    name: impl Display,
+    path: &str,
+    fields: &Fields,
+    types: &Part<Excerpt<T>>,
+    tables: impl FnOnce(&[T]) -> Markup,
+) -> Markup {
+    let address = TableAddress { path, anchor: "types", fields };
+    let download = fields.only(&["kind"]).with("of", "types");
+    html! {
+        section #types {
+            h2 { "Types of classes" }
+            p.lead {
+                "A " a href="/notation#types" { "type" } " is a label with letters for its polynomials. Its classes \
+                differ only in their eigenvalues, and so have the same centralizer."
+            }
+            (address.filter_form(kind_input(fields)))
+            (main_part(types, path, fields, |types| html! {
+                @if !types.rows.is_empty() { (tables(&types.rows)) }
+                (address.pager(types, "types"))
+                (downloads("these types", name, &download))
+            }))
+        }
+    }
+}
+
+pub(in crate::app::serve) fn types(name: &GroupName, fields: &Fields, types: Part<Excerpt<ClassType>>) -> Response {
+    let table = |types: &[ClassType]| {
+        let rows = html! {
+            @for own in types {
+                @let figures = [&own.class_count, &own.class_size, &own.centralizer_order].map(short);
+                (row(&own.name, figures, formula(&own.centralizer_shape)))
+            }
+        };
+        controls::table("Types", Narrow::Stacked, head(), rows)
+    };
+    let content = html! {
+        (group_heading(name, &View::Types))
+        (section(name, &View::Types.path(name), fields, &types, table))
+    };
+    document(status_of_part(&types), &format!("Types of {name}"), Some(""), content)
+}
+
+/// A table for each case. A type comes with the condition of its case.
+fn generic_tables(types: &[(String, GenericType)]) -> Markup {
+    let rows = |run: &[(String, GenericType)]| {
+        html! {
+            @for (_, own) in run {
+                @let figures = [&own.class_count as &dyn Display, &own.class_size, &own.centralizer_order];
+                (row(&own.name, figures.map(polynomial), polynomial(&own.centralizer_structure)))
+            }
+        }
+    };
+    html! {
+        @for run in types.chunk_by(|a, b| a.0 == b.0) {
+            h3 { "For " (formula(&run[0].0)) }
+            div.symbolic { (controls::table(&format!("Types for {}", run[0].0), Narrow::Stacked, head(), rows(run))) }
+        }
+    }
+}
+
+/// The page of a name with a letter for q. `counts` are its cases without their types.
+pub(in crate::app::serve) fn generic(
+    name: &GenericName,
+    fields: &Fields,
+    counts: &[Case],
+    types: Part<Excerpt<(String, GenericType)>>,
+) -> Response {
+    let path = View::Overview.path(name);
+    let head = html! { @for title in ["Case", "Number of classes", "Order"] { th scope="col" { (title) } } };
+    let rows = html! {
+        @for case in counts {
+            tr {
+                td.formula.name { (formula(case.condition())) }
+                td.formula data-title="classes" { (polynomial(&case.class_count)) }
+                td.formula data-title="order" { (polynomial(&case.order)) }
+            }
+        }
+    };
+    let content = html! {
+        h1 { (formula(name)) }
+        p.lead {
+            "For every prime power " var { "q" } " at once. The polynomials hold for small " var { "q" }
+            " too, where a count may be 0."
+        }
+        form.filter action=(path) {
+            label { span { "A value of q" } input name="q" inputmode="numeric" required placeholder="7"; }
+            div { button { "Show that group" } }
+        }
+        (controls::table("Cases", Narrow::Stacked, head, rows))
+        (section(name, &path, fields, &types, generic_tables))
+    };
+    document(status_of_part(&types), &name.to_string(), Some(""), content)
+}

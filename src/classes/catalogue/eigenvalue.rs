@@ -1,0 +1,389 @@
+//! Eigenvalues as matrices.
+//!
+//! A small torus has one model: the field F[t]/(m), where m is the minimal polynomial of its generator θ.
+//! A component's eigenvalue is the least root there of its polynomial. In a larger torus each polynomial f
+//! gets the field F[t]/(f) with the root t, and θ serves only to put the polynomials in order.
+//!
+//! For the multiplier ω, the self-dual eigenvalues are a coset γ⟨θ⟩ of the torus, and t is γ.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::cache::Cache;
+use super::orbits::{MODEL_BITS, Orbits};
+use super::{Models, label};
+use crate::algebra::cyclic::{Logarithms, Multiplication};
+use crate::algebra::integer::{factorize, gcd, inverse_mod, mul_mod};
+use crate::algebra::{Matrix, Polynomial, Random, Vector};
+use crate::classes::canonical::{Shape, Torus};
+use crate::error::Result;
+use crate::groups::forms::Extension;
+use crate::groups::{MatrixGroup, Multiplier};
+
+/// All eigenvalues of a torus up to this order are kept once they are made.
+const KEPT: u64 = 1 << 16;
+/// A torus up to this order gets a table of its polynomials, once it has been asked for enough roots.
+const TABULATED: u64 = 1 << 22;
+/// So many consecutive exponents of one residue share the costly part of their traces.
+const TRACE_BLOCK: u64 = 256;
+
+/// A power of θ that is kept between traces.
+#[derive(Default)]
+pub(super) struct TraceBase(Option<(u64, Vector)>);
+
+/// An irreducible polynomial with a root of it.
+pub(crate) struct Eigenvalue {
+    pub(crate) polynomial: Polynomial,
+    /// How a label spells it.
+    pub(crate) text: String,
+    /// The field that holds the root.
+    pub(crate) field: Arc<Extension>,
+    /// Multiplication by the root, and for a dual pair the action on the dual space.
+    pub(crate) matrix: Matrix,
+    pub(crate) dual: Option<Matrix>,
+    multiplier: Multiplier,
+    /// The least exponent, if the torus has a model and it has been found.
+    exponent: OnceLock<u64>,
+    /// The exponent of the root itself, once it has been asked for.
+    root_exponent: OnceLock<u64>,
+    /// The least k for which the k-th power is a scalar ζ^j, with j; known at once from an exponent.
+    /// For the multiplier ω, it is that of α²/ω.
+    pub(crate) small_period: Option<(u64, u64)>,
+}
+
+impl Eigenvalue {
+    fn new(shape: Shape, polynomial: Polynomial, field: &Arc<Extension>, root: &[u32], group: &MatrixGroup) -> Self {
+        let (f, matrix) = (&group.field, field.multiplication_matrix(root));
+        let dual = group.kind().filter(|_| shape.torus == Torus::Paired).map(|kind| kind.star(&matrix.inverted(f), f));
+        let multiplier = shape.multiplier;
+        let dual = if multiplier == Multiplier::One { dual } else { dual.map(|dual| dual.scaled(f.primitive(), f)) };
+        let small_period = shape.is_sign().then_some((1, u64::from(shape.torus == Torus::Minus)));
+        let text = label::polynomial_text(&polynomial, shape, f);
+        Self {
+            polynomial,
+            text,
+            field: field.clone(),
+            matrix,
+            dual,
+            multiplier,
+            exponent: OnceLock::new(),
+            root_exponent: OnceLock::new(),
+            small_period,
+        }
+    }
+
+    /// The root t of F[t]/(`polynomial`).
+    fn in_own_field(shape: Shape, polynomial: Polynomial, group: &MatrixGroup) -> Self {
+        let field = field_of(&polynomial, shape, group);
+        Self::new(shape, polynomial, &field, &field.variable(), group)
+    }
+
+    /// Whether the exponent is known, so that it needs no logarithm.
+    pub(crate) fn has_exponent(&self) -> bool {
+        self.exponent.get().is_some()
+    }
+
+    /// The least k for which the k-th power is a scalar ζ^j, with j.
+    pub(crate) fn period(&self, group: &MatrixGroup) -> Result<(BigUint, u64)> {
+        if let Some((k, j)) = self.small_period {
+            return Ok((k.into(), j));
+        }
+        let (e, mut root) = (&self.field, Vector::from_slice(self.matrix.row(0)));
+        if self.multiplier == Multiplier::NonSquare {
+            root = e.div(&e.mul(&root, &root), &e.constant(group.field.primitive()));
+        }
+        let k = e.order_in_torus(&e.power(&root, group.scalars))?;
+        let j = group.scalar_log(e.big_power(&root, &k)[0]);
+        Ok((k, j))
+    }
+}
+
+/// The logarithm of the determinant of a component with this polynomial and multiplicity 1, in GL or GU.
+pub(crate) fn residue(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup) -> u64 {
+    let (f, norm) = (&group.field, polynomial.norm(&group.field));
+    group.scalar_log(if shape.torus == Torus::Paired { f.div(norm, f.conjugate(norm)) } else { norm })
+}
+
+fn field_of(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup) -> Arc<Extension> {
+    let kind = group.kind().filter(|_| shape.torus == Torus::Unitary);
+    Arc::new(Extension::with_multiplier(polynomial, kind, group.value_of(shape.multiplier), &group.field))
+}
+
+/// The minimal polynomial of θ: a power, with the right determinant, of the first generator that a seeded
+/// search finds. Representatives depend on this choice, so it is fixed for good.
+fn generator_polynomial(shape: Shape, orbits: &Orbits, group: &MatrixGroup) -> Polynomial {
+    let (f, mut random) = (&group.field, Random::new(1));
+    let mut monic = std::iter::repeat_with(|| Polynomial::new(&[&random.vector(shape.degree(), f)[..], &[1]].concat()));
+    let e = Extension::new(&monic.find(|m| m.is_irreducible(f)).expect("the candidates never end"), None, f);
+    if shape.multiplier == Multiplier::NonSquare {
+        return e.minimal_polynomial(&generator_of_norm_omega(&e, shape, orbits, group));
+    }
+    let primes: Vec<BigUint> = factorize(orbits.order).into_iter().map(|(prime, _)| prime.into()).collect();
+    let generator = e.element_of_order(&orbits.order.into(), &primes);
+    let polynomial = e.minimal_polynomial(&generator);
+    if group.is_bilinear() {
+        return polynomial;
+    }
+    let first = inverse_mod(residue(&polynomial, shape, group), orbits.residues).expect("the determinant is onto");
+    let power = (0..).map(|i| first + i * orbits.residues).find(|&j| gcd(j, orbits.order) == 1);
+    e.minimal_polynomial(&e.power(&generator, power.expect("a unit lifts to a unit")))
+}
+
+/// For the multiplier ω: a generator of norm ω of the torus of a dual pair, or of the elements whose norm to the
+/// fixed field of the involution lies in GF(q).
+fn generator_of_norm_omega(e: &Extension, shape: Shape, orbits: &Orbits, group: &MatrixGroup) -> Vector {
+    let (f, units) = (&group.field, group.q - 1);
+    let norm_degree = if shape.torus == Torus::Unitary { orbits.order } else { orbits.order / units };
+    let mut primes: Vec<u64> = [norm_degree, units].into_iter().flat_map(factorize).map(|(prime, _)| prime).collect();
+    primes.sort_unstable();
+    primes.dedup();
+    let big_primes: Vec<BigUint> = primes.iter().map(|&prime| prime.into()).collect();
+    let generator = e.element_of_order(&(BigUint::from(norm_degree) * units), &big_primes);
+    let first = inverse_mod(f.log(e.power(&generator, norm_degree)[0]), units).expect("the norm is onto");
+    let power = (0..).map(|i| first + i * units).find(|&j| gcd(j, norm_degree) == 1);
+    e.power(&generator, power.expect("a unit lifts to a unit"))
+}
+
+/// The powers of θ, for a torus of fewer than 2⁶⁴ elements.
+pub(crate) struct TorusModel {
+    shape: Shape,
+    pub(crate) orbits: Orbits,
+    field: Arc<Extension>,
+    frobenius: Matrix,
+    theta: Vector,
+    /// γ, where the eigenvalues are a coset of the torus.
+    origin: Option<Vector>,
+    /// θ^(order/c) = ζ^this.
+    pub(crate) scalar_exponent: u64,
+    /// θ^(j·256^i), at place 256i + j.
+    powers: OnceLock<Vec<Vector>>,
+    /// For the first [`TRACE_BLOCK`] values of j, the linear form a ↦ Tr(a·θ^(jc)).
+    trace_forms: OnceLock<Vec<Vector>>,
+    by_exponent: OnceLock<Vec<OnceLock<Arc<Eigenvalue>>>>,
+    by_polynomial: Cache<Polynomial, Arc<Eigenvalue>>,
+    roots_found: AtomicU64,
+    /// The least exponent for each polynomial, read as a number to the base |F|.
+    table: OnceLock<FxHashMap<u64, u32>>,
+    logarithms: Logarithms<Vector>,
+}
+
+impl TorusModel {
+    fn new(shape: Shape, orbits: Orbits, group: &MatrixGroup) -> Self {
+        let field = field_of(&generator_polynomial(shape, &orbits, group), shape, group);
+        let origin =
+            (shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary).then(|| field.variable());
+        let theta = origin.as_ref().map_or_else(|| field.variable(), |gamma| field.power(gamma, group.q - 1));
+        Self {
+            shape,
+            orbits,
+            frobenius: field.frobenius_matrix(),
+            scalar_exponent: group.scalar_log(field.power(&theta, orbits.per_residue)[0]),
+            powers: OnceLock::new(),
+            trace_forms: OnceLock::new(),
+            by_exponent: OnceLock::new(),
+            by_polynomial: Cache::new(1 << 12),
+            roots_found: AtomicU64::new(0),
+            table: OnceLock::new(),
+            logarithms: Logarithms::new(theta.clone(), orbits.order),
+            theta,
+            origin,
+            field,
+        }
+    }
+
+    /// The field that holds the torus.
+    pub(crate) fn field(&self) -> &Extension {
+        &self.field
+    }
+
+    /// The eigenvalue with this exponent, as an element of the field.
+    fn root(&self, exponent: u64) -> Vector {
+        self.origin.iter().fold(self.power(exponent), |root, gamma| self.field.mul(&root, gamma))
+    }
+
+    /// θ^exponent.
+    fn power(&self, exponent: u64) -> Vector {
+        let e = &self.field;
+        if self.orbits.order < 1 << 10 {
+            return e.power(&self.theta, exponent);
+        }
+        let powers = self.powers.get_or_init(|| {
+            let steps = (0..=self.orbits.order.ilog2() / 8).map(|i| e.power(&self.theta, 1 << (8 * i)));
+            steps
+                .flat_map(|step| std::iter::successors(Some(e.one()), move |a| Some(e.mul(a, &step))).take(256))
+                .collect()
+        });
+        let mut factors =
+            powers.chunks(256).zip(exponent.to_le_bytes()).map(|(powers, digit)| &powers[usize::from(digit)]);
+        let first = Vector::from_slice(factors.next().expect("there is a lowest digit"));
+        factors.fold(first, |product, factor| e.mul(&product, factor))
+    }
+
+    /// The polynomial of the component that holds θ^exponent, and a root of it.
+    fn polynomial_and_root(&self, exponent: u64, group: &MatrixGroup) -> (Polynomial, Vector) {
+        let root = self.root(exponent);
+        let polynomial = self.field.minimal_polynomial(&root);
+        match group.dual_for(&polynomial, group.value_of(self.shape.multiplier)).filter(|dual| *dual < polynomial) {
+            Some(dual) => {
+                let inverse = self.orbits.negative(exponent);
+                (
+                    dual,
+                    self.power(if group.is_bilinear() {
+                        inverse
+                    } else {
+                        mul_mod(inverse, group.q, self.orbits.order)
+                    }),
+                )
+            }
+            None => (polynomial, root),
+        }
+    }
+
+    /// The polynomial of the component with this least exponent.
+    pub(crate) fn polynomial(&self, exponent: u64, group: &MatrixGroup) -> Polynomial {
+        match self.orbits.order {
+            ..=KEPT => self.eigenvalue(exponent, group).polynomial.clone(),
+            _ => self.polynomial_and_root(exponent, group).0,
+        }
+    }
+
+    /// The trace of an eigenvalue. It is quickest for exponents that come in the order of their ordinals.
+    pub(super) fn trace(&self, exponent: u64, base: &mut TraceBase) -> u32 {
+        let (e, f, c) = (&self.field, self.field.field(), self.orbits.residues);
+        let forms = self.trace_forms.get_or_init(|| {
+            let trace =
+                |a: &[u32]| (e.multiplication_matrix(a).rows().enumerate()).fold(0, |sum, (i, row)| f.add(sum, row[i]));
+            let of_basis: Vector = e.multiplication_matrix(&e.one()).rows().map(trace).collect();
+            let step = self.power(c % self.orbits.order);
+            let powers = std::iter::successors(Some(e.one()), |a| Some(e.mul(a, &step)));
+            let form = |a: Vector| e.multiplication_matrix(&a).rows().map(|row| f.dot(row, &of_basis)).collect();
+            powers.take(TRACE_BLOCK.min(self.orbits.per_residue) as usize).map(form).collect()
+        });
+        let steps = exponent / c % TRACE_BLOCK;
+        let start = exponent - steps * c;
+        base.0.take_if(|(known, _)| *known != start);
+        f.dot(&base.0.get_or_insert_with(|| (start, self.root(start))).1, &forms[steps as usize])
+    }
+
+    /// The exponent of the very root that the eigenvalue with this least exponent multiplies by. The torus
+    /// must have a model.
+    pub(crate) fn root_exponent(&self, exponent: u64, group: &MatrixGroup) -> u64 {
+        let eigenvalue = self.eigenvalue(exponent, group);
+        let mut conjugates = self.orbits.conjugates(exponent);
+        *eigenvalue.root_exponent.get_or_init(|| {
+            conjugates
+                .find(|&other| self.root(other)[..] == *eigenvalue.matrix.row(0))
+                .expect("the root is a conjugate")
+        })
+    }
+
+    fn with_root(&self, polynomial: Polynomial, root: &[u32], group: &MatrixGroup) -> Eigenvalue {
+        if !self.orbits.has_model() {
+            return Eigenvalue::in_own_field(self.shape, polynomial, group);
+        }
+        let conjugates = self.frobenius.krylov(root, self.shape.degree(), &group.field);
+        Eigenvalue::new(self.shape, polynomial, &self.field, conjugates.rows().fold(root, Ord::min), group)
+    }
+
+    /// The eigenvalue with this least exponent.
+    pub(crate) fn eigenvalue(&self, exponent: u64, group: &MatrixGroup) -> Arc<Eigenvalue> {
+        let make = || {
+            let (polynomial, root) = self.polynomial_and_root(exponent, group);
+            let isometric = match self.shape.multiplier {
+                Multiplier::One => exponent,
+                Multiplier::NonSquare => self.orbits.of_isometric_square(exponent),
+            };
+            let common = gcd(isometric, self.orbits.per_residue);
+            let period =
+                (self.orbits.per_residue / common, mul_mod(isometric / common, self.scalar_exponent, group.scalars));
+            Arc::new(Eigenvalue {
+                exponent: exponent.into(),
+                small_period: Some(period),
+                ..self.with_root(polynomial, &root, group)
+            })
+        };
+        if self.orbits.order > KEPT {
+            return make();
+        }
+        let kept = self.by_exponent.get_or_init(|| (0..self.orbits.order).map(|_| OnceLock::new()).collect());
+        kept[exponent as usize].get_or_init(make).clone()
+    }
+
+    /// The eigenvalue with this polynomial. Finding a root costs as much as tabulating some dozens, so
+    /// the table is made when the roots found so far would have paid for it.
+    fn eigenvalue_of(&self, polynomial: &Polynomial, group: &MatrixGroup) -> Arc<Eigenvalue> {
+        let key = |m: &Polynomial| {
+            m.coefficients()[..m.degree()].iter().fold(0, |key, &c| key * group.field.order() + u64::from(c))
+        };
+        let order = self.orbits.order;
+        if order <= TABULATED && self.roots_found.load(Ordering::Relaxed) > order / 32 / self.shape.dimension as u64 {
+            let table = self.table.get_or_init(|| {
+                let least = (0..order).filter(|&exponent| self.orbits.is_least(exponent));
+                least.map(|exponent| (key(&self.polynomial_and_root(exponent, group).0), exponent as u32)).collect()
+            });
+            return self.eigenvalue(table[&key(polynomial)].into(), group);
+        }
+        self.roots_found.fetch_add(1, Ordering::Relaxed);
+        self.by_polynomial.get_or(polynomial, || {
+            Arc::new(self.with_root(polynomial.clone(), &polynomial.root_in(&self.field), group))
+        })
+    }
+
+    /// The least exponent of an eigenvalue of this torus.
+    pub(crate) fn exponent_of(&self, eigenvalue: &Eigenvalue) -> u64 {
+        *eigenvalue.exponent.get_or_init(|| {
+            let root = match self.orbits.has_model() {
+                true => Vector::from_slice(eigenvalue.matrix.row(0)),
+                false => eigenvalue.polynomial.root_in(&self.field),
+            };
+            let in_torus = self.origin.iter().fold(root, |root, gamma| self.field.div(&root, gamma));
+            self.orbits.least(self.logarithms.of(&in_torus, &**self.field))
+        })
+    }
+}
+
+impl Models {
+    /// Whether the eigenvalues of a shape always lie in one field, so that its factors can be shared.
+    pub(crate) fn has_fixed_field(&self, shape: Shape) -> bool {
+        let power = self.group.q.checked_pow(shape.field_degree(&self.group) as u32);
+        let order = power.map(|power| if shape.torus == Torus::Unitary { power + 1 } else { power - 1 });
+        shape.is_sign() || order.is_some_and(|order| order >> MODEL_BITS == 0)
+    }
+
+    /// The torus of a shape, if it has fewer than 2⁶⁴ elements and is not a sign.
+    pub(crate) fn torus(&self, shape: Shape) -> Option<Arc<TorusModel>> {
+        let make = || Some(Arc::new(TorusModel::new(shape, Orbits::of(shape, &self.group)?, &self.group)));
+        if shape.is_sign() { None } else { self.tori.get_or(&shape, make) }
+    }
+
+    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
+    pub(crate) fn sign(&self, shape: Shape) -> Arc<Eigenvalue> {
+        let (f, group) = (self.field(), &self.group);
+        let make = || {
+            let (polynomial, field, root);
+            if shape.torus == Torus::Root {
+                polynomial = Polynomial::new(&[f.neg(f.primitive()), 0, 1]);
+                field = Extension::new(&polynomial, None, f);
+                root = field.variable();
+            } else {
+                field = Extension::of_field(group.kind(), f);
+                root = field.constant(f.sign(usize::from(shape.torus == Torus::Minus)));
+                polynomial = Polynomial::linear(root[0], f);
+            }
+            Arc::new(Eigenvalue::new(shape, polynomial, &Arc::new(field), &root, group))
+        };
+        self.signs[shape.torus as usize].get_or_init(make).clone()
+    }
+
+    /// The eigenvalue of a component.
+    pub(crate) fn eigenvalue_of(&self, shape: Shape, polynomial: &Polynomial) -> Arc<Eigenvalue> {
+        match self.has_fixed_field(shape).then(|| self.torus(shape)) {
+            Some(Some(torus)) => torus.eigenvalue_of(polynomial, &self.group),
+            Some(None) => self.sign(shape),
+            None => Arc::new(Eigenvalue::in_own_field(shape, polynomial.clone(), &self.group)),
+        }
+    }
+}

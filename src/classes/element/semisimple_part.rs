@@ -1,0 +1,76 @@
+//! The classes with a given semisimple part: one for each unipotent class of its centralizer.
+
+use std::collections::HashSet;
+
+use super::Elements;
+use crate::algebra::Matrix;
+use crate::classes::canonical::{Component, Frame, Slot, Spectrum, semisimple_part};
+use crate::classes::catalogue::{ClassPart, partition_count};
+use crate::classes::unipotent::Unipotent;
+use crate::error::{Result, refuse};
+use crate::groups::forms::FormKind;
+
+/// These classes are held in memory together, and so are limited in number.
+const LIMIT: f64 = 1e6;
+
+impl Elements<'_> {
+    /// The components with the same eigenvalues and the same form as that of a semisimple element.
+    fn components_over(&self, semisimple: &Component) -> Vec<Component> {
+        let (group, Component { slot, polynomial }) = (&self.group, semisimple);
+        let classes = Unipotent::all(slot.unipotent.dimension(), slot.shape.geometry(group), slot.shape.squares(group));
+        let slots = classes.into_iter().map(|unipotent| Slot { shape: slot.shape, unipotent });
+        let alike = slots.filter(|other| {
+            group.kind() != Some(FormKind::Quadratic) || other.form_invariant(group) == slot.form_invariant(group)
+        });
+        alike.map(|slot| Component { slot, polynomial: polynomial.clone() }).collect()
+    }
+
+    pub(crate) fn classes_with_semisimple_part(&self, s: &Matrix) -> Result<Vec<ClassPart>> {
+        let (group, f) = (&self.group, self.field());
+        let s = self.coordinates.import(s, group)?;
+        let reduced = group.reduced(&s);
+        let components = Frame::new(&reduced.matrix, &Spectrum::of(&reduced.matrix, f), group).components;
+        if components.iter().any(|own| !own.slot.unipotent.is_identity()) {
+            refuse!(
+                "the matrix is not semisimple: its order is divisible by {}. `classdb identify` gives its semisimple part",
+                f.characteristic()
+            );
+        }
+        if components.iter().map(|own| partition_count(own.slot.unipotent.dimension())).product::<f64>() > LIMIT {
+            refuse!("too many classes have this semisimple part: the limit is about {LIMIT}");
+        }
+        let mut choices = vec![Vec::new()];
+        for options in components.iter().map(|own| self.components_over(own)) {
+            choices = choices
+                .iter()
+                .flat_map(|chosen| options.iter().map(|next| [&chosen[..], std::slice::from_ref(next)].concat()))
+                .collect();
+        }
+        let label_of = |x: &Matrix| {
+            let ClassPart { class, part } = self.classify(x);
+            class.label(part)
+        };
+        let (wanted, mut seen, mut classes) = (label_of(&s), HashSet::new(), Vec::new());
+        for mut choice in choices {
+            choice.sort_unstable_by(|a, b| b.cmp(a));
+            let scales = if group.is_spin { 0..2 } else { reduced.scale..reduced.scale + 1 };
+            for in_cover in scales.map(|scale| self.with_scale(self.resolve(&choice, 1), scale)) {
+                if group.invariants(&self.reduced_representative(&in_cover, 0)) != [0, 0] {
+                    continue;
+                }
+                for x in (0..in_cover.part_count()).map(|part| self.representative(&in_cover, part)) {
+                    // If the class of s splits, the semisimple part may lie in another part of it.
+                    if !wanted.contains(['#', '~'])
+                        || label_of(&semisimple_part(&x, &Spectrum::of(&x, f).decompose(&x, f), f)) == wanted
+                    {
+                        let ClassPart { class, part } = self.classify(&x);
+                        if seen.insert(class.label(part)) {
+                            classes.push(ClassPart { class, part });
+                        }
+                    }
+                }
+            }
+        }
+        Ok(classes)
+    }
+}

@@ -1,0 +1,118 @@
+//! The shape of a class's centralizer, from its label and the centralizer's order.
+//!
+//! A label shows its type without any arithmetic: degrees, stars and blocks. The order then tells how many
+//! scalar multiples conjugation reaches. So a stored class needs nothing more than is stored.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use super::centralizer_shape;
+use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus, centralizer_values};
+use crate::classes::unipotent::Unipotent;
+use crate::error::{Error, Result};
+use crate::groups::{GroupName, Profile};
+
+/// One component of a label in its normal spelling.
+pub(crate) struct WrittenComponent<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) polynomial: &'a str,
+    pub(crate) has_dual: bool,
+    /// What stands in the square brackets, or `1` if there are none.
+    pub(crate) blocks: &'a str,
+}
+
+impl<'a> WrittenComponent<'a> {
+    /// Takes the first component off a label.
+    pub(crate) fn take(label: &mut &'a str) -> Option<Self> {
+        let (polynomial, rest) = label.strip_prefix('(')?.split_once(')')?;
+        let (has_dual, rest) = rest.strip_prefix('*').map_or((false, rest), |rest| (true, rest));
+        let (blocks, rest) = rest.strip_prefix('[').and_then(|rest| rest.split_once(']')).unwrap_or(("1", rest));
+        let text = std::mem::replace(label, rest);
+        Some(Self { text: &text[..text.len() - rest.len()], polynomial, has_dual, blocks })
+    }
+
+    /// The digits of the degree of the polynomial.
+    pub(crate) fn degree(&self) -> &'a str {
+        let Some(rest) = self.polynomial.strip_prefix("t^") else { return "1" };
+        &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()]
+    }
+
+    /// The slot, but for what no centralizer shows: the multiplier and, outside a spin group, the sign of an
+    /// eigenvalue ±1.
+    fn slot(&self, group: &Profile) -> Option<Slot> {
+        let degree: usize = self.degree().parse().ok().filter(|degree| (1..=group.n).contains(degree))?;
+        let shape = match (self.blocks.starts_with(['V', 'W']), degree) {
+            (true, 1) if group.is_spin && self.polynomial != "t-1" => Shape::new(1, Torus::Minus),
+            (true, 1) if group.is_bilinear() => Shape::new(1, Torus::Plus),
+            (true, 2) if group.is_bilinear() => Shape::ROOT,
+            _ if group.kind().is_none() => Shape::new(degree, Torus::Linear),
+            _ if self.has_dual => Shape::new(2 * degree, Torus::Paired),
+            _ if degree.is_multiple_of(2) == group.is_bilinear() => Shape::new(degree, Torus::Unitary),
+            _ => return None,
+        };
+        let geometry = shape.geometry(group);
+        let unipotent = Unipotent::parse(self.blocks, geometry)?;
+        unipotent.is_valid(geometry, shape.squares(group)).then_some(Slot { shape, unipotent })
+    }
+}
+
+/// Gives the shapes of a group's classes. It remembers the last one, so a run of one type costs little.
+pub(crate) struct Shapes {
+    name: GroupName,
+    profile: Profile,
+    last: Option<Remembered>,
+    /// The label in hand, without its coefficients.
+    outline: String,
+}
+
+/// A shape, with all that it depends on.
+struct Remembered {
+    outline: String,
+    order: BigUint,
+    shape: String,
+}
+
+impl Shapes {
+    pub(crate) fn new(name: &GroupName) -> Self {
+        Self { name: *name, profile: Profile::new(name), last: None, outline: String::new() }
+    }
+
+    /// The shape for the class with this label, in its normal spelling, and a centralizer of this order.
+    pub(crate) fn of(&mut self, label: &str, order: &BigUint) -> Result<&str> {
+        self.outline.clear();
+        let mut rest = label;
+        while let Some(own) = WrittenComponent::take(&mut rest) {
+            self.outline.extend([own.degree(), if own.has_dual { "*" } else { " " }, own.blocks, ";"]);
+        }
+        let last = match self.last.take().filter(|last| last.outline == self.outline && last.order == *order) {
+            Some(last) => last,
+            None => {
+                let foreign = || {
+                    Error::Input(format!("{label} with a centralizer of order {order} is no class of {}", self.name))
+                };
+                let shape = self.compute(label, order).ok_or_else(foreign)?;
+                Remembered { outline: self.outline.clone(), order: order.clone(), shape }
+            }
+        };
+        Ok(&self.last.insert(last).shape)
+    }
+
+    fn compute(&self, mut label: &str, order: &BigUint) -> Option<String> {
+        let group = &self.profile;
+        let slots = std::iter::from_fn(|| WrittenComponent::take(&mut label)).map(|own| own.slot(group));
+        let slots = slots.collect::<Option<Vec<Slot>>>()?;
+        if slots.iter().map(Slot::dimension).sum::<usize>() != group.n {
+            return None;
+        }
+        let factors: Vec<SlotCentralizer> = slots.iter().map(|slot| SlotCentralizer::new(slot, group)).collect();
+        let index = centralizer_values(&slots, group).order();
+        let mut anatomy = Anatomy { factors: factors.iter().collect(), index, reached: 1 };
+        let least = anatomy.order(group);
+        if least.is_zero() || !order.is_multiple_of(&least) {
+            return None;
+        }
+        anatomy.reached = (order / least).to_u64().filter(|&k| group.divisor.is_multiple_of(k))?;
+        Some(centralizer_shape(&anatomy, &self.name, group))
+    }
+}

@@ -1,0 +1,38 @@
+//! Types and class numbers without a listing, for one q or for all q at once; `docs/types.md` has the method.
+//!
+//! No field and no matrix is needed, and the work follows the number of types. Each count is written once, over
+//! a ring that is the integers or Q[q]:
+//!
+//! - `components` counts the polynomials of one shape, weighted by a character.
+//! - `choices` counts the ways to give different polynomials to the slots of a type.
+//! - `tally` turns that into classes of the group, with splitting, quotients and scales.
+//! - `search` finds the types, and `names` spells them.
+//! - `numeric` and `generic` are the two public faces.
+
+mod choices;
+mod components;
+mod generic;
+mod multiplier;
+mod names;
+mod numeric;
+mod search;
+mod size;
+mod tally;
+
+pub use crate::groups::count::PolynomialInQ;
+pub use generic::{Case, FactoredOrder, GenericName, GenericType};
+pub use numeric::ClassType;
+pub(crate) use numeric::SlotCounter;
+pub(crate) use tally::{KEPT, Shared};
+
+use crate::classes::catalogue::Selection;
+use crate::groups::count::{Parameters, Ring};
+
+/// The number of classes in a selection, from the generating functions.
+fn selected_classes<R: Ring>(group: &Parameters<R>, selection: Selection) -> R {
+    match selection {
+        Selection::All => group.classes(),
+        Selection::Unipotent => group.unipotent_classes().into(),
+        Selection::Semisimple => group.semisimple_classes(),
+    }
+}

@@ -1,0 +1,110 @@
+//! The name of a type: a label with letters for the free polynomials, such as `(t-1)[V(2)](a_2)[2](b)*/2`.
+
+use std::fmt::Write;
+
+use super::search::Entry;
+use crate::classes::slots::{Slot, Torus};
+use crate::classes::unipotent::{Block, Geometry, Unipotent};
+use crate::groups::{Multiplier, Profile, Squares};
+
+/// The letters for polynomials. The others have a meaning of their own.
+const LETTERS: &[u8] = b"abcdefghijklmnouvwyz";
+
+/// How the blocks at ±1 are named for odd q.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Convention {
+    /// As in labels. Which names belong to a form, and their centralizers, then depend on q modulo 8.
+    Labels,
+    /// By Witt's decomposition, which reads the same for all odd q: blocks of one size pair up to W blocks, of
+    /// which one is Wa if their multiplicity space is of minus type, and one V block may be left.
+    Witt,
+}
+
+impl Convention {
+    /// The class with the twists that its name shows.
+    pub(super) fn twists(self, class: &Unipotent, squares: Squares) -> Unipotent {
+        let shown = |&block: &Block| Block { twisted: block.twisted == squares.has_sign(block.singles / 2), ..block };
+        match self {
+            Self::Labels => class.clone(),
+            Self::Witt => Unipotent::new(&Vec::from_iter(class.blocks().iter().map(shown))),
+        }
+    }
+
+    /// The text in brackets, for a slot with the twists of [`Self::twists`].
+    pub(super) fn blocks_text(self, shown: &Slot, group: &Profile) -> String {
+        let (class, geometry) = (&shown.unipotent, shown.shape.geometry(group));
+        if class.dimension() == 1 && !geometry.is_bilinear() {
+            return String::new();
+        }
+        let mut text = String::from("[");
+        _ = match self {
+            Self::Witt if !group.squares.is_even() => {
+                let paired = class.blocks().iter().map(|&block| Block { singles: block.singles % 2, ..block });
+                Unipotent::new(&Vec::from_iter(paired)).write(geometry, &mut text)
+            }
+            _ => class.write(geometry, &mut text),
+        };
+        text + "]"
+    }
+}
+
+fn push_letter(name: &mut String, number: usize) {
+    name.push(LETTERS[number % LETTERS.len()].into());
+    name.extend(std::iter::repeat_n('\'', number / LETTERS.len()));
+}
+
+/// The name of the type with these slots, in increasing order, whose classes `stabilizer` scalars fix.
+pub(super) fn type_name(entries: &[&Entry], stabilizer: u64, convention: Convention, group: &Profile) -> String {
+    let (mut name, mut letters) = (String::with_capacity(16 * entries.len()), 0);
+    let mut determined = convention == Convention::Witt && !group.squares.is_even();
+    let root = if group.conformal.is_some() { 's' } else { '1' };
+    for entry in entries {
+        let shape = entry.slot().shape;
+        name.push('(');
+        match shape.torus {
+            Torus::Plus => name.extend(['t', '-', root]),
+            Torus::Minus => name.extend(['t', '+', root]),
+            Torus::Root => name.push_str("t^2-r"),
+            _ => {
+                push_letter(&mut name, letters);
+                letters += 1;
+                if shape.degree() > 1 {
+                    name.extend(["_", itoa::Buffer::new().format(shape.degree())]);
+                }
+            }
+        }
+        name.push_str(if shape.torus == Torus::Paired { ")*" } else { ")" });
+        if determined && shape.geometry(group) == Geometry::Orthogonal && entry.text.contains('V') {
+            name.push_str(&with_determined_twist(&entry.text));
+            determined = false;
+        } else {
+            name.push_str(&entry.text);
+        }
+    }
+    match entries.first().map(|entry| entry.slot().shape.multiplier) {
+        None => name.push('1'),
+        Some(_) if group.multipliers().len() == 1 => {}
+        Some(Multiplier::One) => name.push_str("@s^2"),
+        Some(Multiplier::NonSquare) => name.push_str("@r"),
+    }
+    if stabilizer > 1 {
+        _ = write!(name, "/{stabilizer}");
+    }
+    name
+}
+
+/// The name of a type of unipotent classes.
+pub(super) fn unipotent_name(entries: &[&Entry], convention: Convention, group: &Profile) -> String {
+    let name = type_name(entries, 1, convention, group);
+    match name.split_once(')') {
+        Some((_, blocks)) => format!("(t-1){}", blocks.trim_end_matches("@s^2")),
+        None => name,
+    }
+}
+
+/// The quadratic form of the group decides the twist of one V block, in a way that depends on q. We write `Vb` for
+/// the last V block of the first component that has one.
+fn with_determined_twist(text: &str) -> String {
+    let (before, after) = text.rsplit_once('V').expect("the text has a V block");
+    format!("{before}Vb{}", after.trim_start_matches('a'))
+}

@@ -1,0 +1,207 @@
+//! Types and class numbers for one q.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::names::Convention;
+use super::search::{Found, Search};
+use super::size::type_estimate;
+use super::tally::{Counter, Share, Signs, has_irregular_labels, is_in_group};
+use crate::classes::catalogue::Selection;
+use crate::classes::shape::centralizer_shape;
+use crate::classes::slots::{Anatomy, Slot, is_listed_over_its_twist};
+use crate::error::{Error, Result, refuse};
+use crate::groups::count::{Parameters, natural};
+use crate::groups::{GroupName, Profile};
+
+/// A group with more types than about this is refused.
+const TYPE_LIMIT: f64 = 5e6;
+/// A list of types that would take more bytes than about this is refused.
+const MEMORY_LIMIT: f64 = 1e9;
+
+/// The classes that differ only in their eigenvalues, and so have centralizers of one order and structure.
+///
+/// ```
+/// let types = "GL(2,5)".parse::<classdb::GroupName>()?.types(classdb::Selection::All)?;
+/// assert_eq!(types[2].name, "(a)(b)");
+/// assert_eq!((&types[2].class_count, &types[2].centralizer_order), (&6u32.into(), &16u32.into()));
+/// assert_eq!(types[2].centralizer_structure, "GL(1,5) x GL(1,5)");
+/// # Ok::<(), classdb::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ClassType {
+    /// A label with letters for the polynomials. It is unique in the group.
+    pub name: String,
+    /// The number of classes of this type. It is never 0.
+    pub class_count: BigUint,
+    /// The order of the centralizer of an element.
+    pub centralizer_order: BigUint,
+    /// The number of elements in each class.
+    pub class_size: BigUint,
+    /// The structure of the centralizer, as in [`Centralizer`](crate::Centralizer).
+    pub centralizer_structure: String,
+    /// The same in a form that reads more easily, and that may change between releases.
+    pub centralizer_shape: String,
+}
+
+impl GroupName {
+    /// The number of all classes, of the unipotent ones or of the semisimple ones. It is immediate for every group.
+    ///
+    /// ```
+    /// let name: classdb::GroupName = "Sp(100,3)".parse()?;
+    /// assert_eq!(name.class_count_of(classdb::Selection::Semisimple), num_bigint::BigUint::from(3u32).pow(50));
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn class_count_of(&self, selection: Selection) -> BigUint {
+        natural(super::selected_classes(&Parameters::of(self), selection))
+    }
+
+    /// The types of the selected classes. The time follows their number, whatever q is.
+    ///
+    /// # Errors
+    /// If the group has more than about five million types, or if they would fill a gigabyte.
+    pub fn types(&self, selection: Selection) -> Result<Vec<ClassType>> {
+        self.held_types(selection, None)
+    }
+
+    /// The same for the classes that [`Self::class_count_with_multiplier`] counts.
+    ///
+    /// ```
+    /// let name: classdb::GroupName = "CSp(2,5)".parse()?;
+    /// let types = name.types_with_multiplier(classdb::Selection::All, 2)?;
+    /// assert_eq!((types[0].name.as_str(), &types[0].class_count), ("(a_2)@r", &3u32.into()));
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn types_with_multiplier(&self, selection: Selection, code: u64) -> Result<Vec<ClassType>> {
+        self.held_types(selection, Some(code))
+    }
+
+    fn held_types(&self, selection: Selection, code: Option<u64>) -> Result<Vec<ClassType>> {
+        let bytes_each = 300.0 + self.order().bits() as f64 / 8.0;
+        if self.require_few_types(selection)? * bytes_each > MEMORY_LIMIT {
+            refuse!("the types of {self} are too many to hold in memory; `for_each_type` gives them one at a time");
+        }
+        let mut types = Vec::new();
+        self.for_each_type_with(selection, code, |class_type| {
+            types.push(class_type);
+            Ok::<(), Error>(())
+        })?;
+        Ok(types)
+    }
+
+    /// Calls `visit` with each type in turn, until it fails. It holds none of them.
+    ///
+    /// ```
+    /// let mut total = num_bigint::BigUint::ZERO;
+    /// let name: classdb::GroupName = "PSU(6,1000003)".parse()?;
+    /// name.for_each_type(classdb::Selection::All, |class_type| {
+    ///     total += class_type.class_count * class_type.class_size;
+    ///     Ok::<(), classdb::Error>(())
+    /// })?;
+    /// assert_eq!(total, name.order());
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn for_each_type<E: From<Error>>(
+        &self,
+        selection: Selection,
+        visit: impl FnMut(ClassType) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        self.for_each_type_with(selection, None, visit)
+    }
+
+    /// The same for the classes with the multiplier of this code, if one is given.
+    pub(crate) fn for_each_type_with<E: From<Error>>(
+        &self,
+        selection: Selection,
+        code: Option<u64>,
+        mut visit: impl FnMut(ClassType) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        self.require_few_types(selection)?;
+        let (group, group_order) = (Profile::new(self), self.order());
+        let only = match code.map(|code| self.reduced_multiplier(selection, code)).transpose()? {
+            Some(None) => return Ok(()),
+            only => only.flatten(),
+        };
+        // The classes of a type are shared equally by its scales.
+        let scales = if only.is_some() && selection != Selection::Unipotent { group.scales() } else { 1 };
+        Search::run(Parameters::of(self), selection, only, Convention::Labels, &mut |found| {
+            let Found { entries, tally, .. } = &found;
+            let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
+            let anatomy = Anatomy { factors, index: tally.values.order(), reached: tally.reached };
+            let order = anatomy.order(&group);
+            visit(ClassType {
+                name: found.name(&group),
+                class_count: natural(&*tally.count / scales),
+                class_size: &group_order / &order,
+                centralizer_structure: match order == group_order {
+                    true => self.to_string(),
+                    false => anatomy.structure(&order, &group),
+                },
+                centralizer_shape: centralizer_shape(&anatomy, self, &group),
+                centralizer_order: order,
+            })
+        })
+    }
+
+    /// About how many types there are, unless they are past the limit.
+    pub(crate) fn require_few_types(&self, selection: Selection) -> Result<f64> {
+        let estimate = match selection {
+            Selection::Unipotent => self.class_count_of(selection).to_f64().unwrap_or(f64::INFINITY),
+            _ => type_estimate(selection, &Profile::new(self)),
+        };
+        if estimate > TYPE_LIMIT {
+            let (which, narrower) = match selection {
+                Selection::Unipotent => ("unipotent ", "`count --unipotent` or `classes --unipotent`"),
+                Selection::Semisimple => ("semisimple ", "`count --semisimple` or `classes --order`"),
+                _ => ("", "`types --semisimple`, `types --unipotent` or `count`"),
+            };
+            refuse!(
+                "{self} has about {estimate:.0e} types of {which}classes, and the limit is {TYPE_LIMIT:.0e}; try {narrower}"
+            );
+        }
+        Ok(estimate)
+    }
+}
+
+/// Counts the classes of a group that have given slots.
+pub(crate) struct SlotCounter(Counter<BigInt>);
+
+impl SlotCounter {
+    pub(crate) fn new(name: &GroupName) -> Self {
+        Self(Counter::new(Parameters::of(name)))
+    }
+
+    /// The number of classes whose label has these slots, which are in decreasing order. It is `None` for the
+    /// types of POmega whose classes no formula tells from those of the mirror.
+    pub(crate) fn classes(&mut self, slots: &[Slot]) -> Option<BigUint> {
+        let slots = Vec::from_iter(slots.iter().rev());
+        match self.mirror(&slots) {
+            None => Some(self.total(&slots, Share::Own)),
+            Some(_) if has_irregular_labels(&slots, self.0.profile()) => None,
+            Some(mirror) => {
+                Some(self.total(&slots, Share::Labelled { wins_ties: Signs::of(&slots).wins_ties(&mirror) }))
+            }
+        }
+    }
+
+    /// The number of classes whose label has these slots or, if −1 is divided out of Sp or GO, their mirror.
+    pub(crate) fn classes_up_to_sign(&mut self, slots: &[Slot]) -> BigUint {
+        let slots = Vec::from_iter(slots.iter().rev());
+        self.total(&slots, if self.mirror(&slots).is_some() { Share::Both } else { Share::Own })
+    }
+
+    /// The signs of −x, if it is the same element as x and they are not its own.
+    fn mirror(&self, slots: &[&Slot]) -> Option<Signs> {
+        let group = self.0.profile();
+        (group.divisor == 2).then(|| Signs::of_mirror(slots, group)).filter(|mirror| *mirror != Signs::of(slots))
+    }
+
+    fn total(&mut self, slots: &[&Slot], share: Share) -> BigUint {
+        let group = self.0.profile();
+        if !is_in_group(slots, group) || !is_listed_over_its_twist(slots.iter().rev().copied(), group) {
+            return BigUint::ZERO;
+        }
+        natural(self.0.classes(slots, share).iter().map(|tally| &*tally.count).sum())
+    }
+}

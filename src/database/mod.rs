@@ -1,0 +1,4 @@
+//! Databases: `store` is the file, and `pipeline` fills it from job files and checks it.
+
+pub(crate) mod pipeline;
+pub(crate) mod store;

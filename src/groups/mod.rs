@@ -1,0 +1,26 @@
+//! The classical groups as a whole: names, orders, membership, generators and class counts.
+
+pub(crate) mod count;
+pub(crate) mod forms;
+mod generators;
+mod invariants;
+mod matrix_group;
+mod membership;
+mod name;
+mod order;
+mod parse;
+mod profile;
+mod realization;
+mod similarity;
+mod spin;
+
+pub(crate) use generators::{Classical, Generators};
+pub(crate) use invariants::{GroupElement, Subgroup, Value, ValueSpan};
+pub(crate) use matrix_group::MatrixGroup;
+pub(crate) use membership::Coordinates;
+pub(crate) use name::MAX_DIMENSION;
+pub use name::{Family, GroupKind, GroupName, Sign};
+pub(crate) use order::isometry_group_order;
+pub(crate) use profile::{Multiplier, Profile, Squares};
+pub(crate) use realization::Realization;
+pub(crate) use similarity::ScaledMultiplier;
