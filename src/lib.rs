@@ -21,6 +21,7 @@
 // Writers and helpers that only the commands call.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod actions;
 mod activity;
 mod algebra;
 mod api;
@@ -30,30 +31,31 @@ mod classes;
 mod counting;
 mod database;
 mod error;
+mod extensions;
 mod groups;
 #[doc(hidden)]
 pub mod internals;
 mod interrupt;
 mod notation;
+mod query;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use app::cli;
 
+// Each layer marks what is public with `pub use`, and what is for the layers after it with `pub(crate) use`.
+pub use actions::*;
 pub use algebra::{Field, Matrix};
-pub use api::{
-    Centralizer, Class, ClassQuery, Conjugacy, CyclicConjugacy, Detail, ElementaryDivisor, Group, Identification,
-    InvariantForm, JordanDecomposition, Modulus, PowerMap, Selection,
-};
+pub use api::*;
 pub use counting::orders::{OrderCount, Orders};
-pub use counting::types::{Case, ClassType, FactoredOrder, GenericName, GenericType, PolynomialInQ};
-pub use database::pipeline::Build;
-pub use database::store::{Database, SqlTable, SqlValue, StoredGroup};
+pub use counting::types::*;
+pub use database::*;
 pub use error::{Error, Result};
-pub use groups::forms::{Form, FormKind};
-pub use groups::{Family, GroupKind, GroupName, Sign};
+pub use extensions::*;
+pub use groups::*;
 pub use interrupt::Interrupt;
-pub use notation::{Integers, MatrixReader, Reading, read_matrices};
+pub use notation::*;
+pub use query::*;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

@@ -45,6 +45,7 @@ impl Group {
 
     /// The classes that a query asks for, unless they are more than `limit`.
     pub(crate) fn classes_up_to(&self, limit: u128, query: &ClassQuery, detail: Detail) -> Result<Classes> {
+        query.refuse_coset(self.name())?;
         let (powers, group) = (Powers(&self.0), self.clone());
         if let Some(code) = query.multiplier {
             self.name().multiplier_order(code.into())?;

@@ -2,3 +2,6 @@
 
 pub(crate) mod pipeline;
 pub(crate) mod store;
+
+pub use pipeline::Build;
+pub use store::{Database, SqlTable, SqlValue, StoredGroup};

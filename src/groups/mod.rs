@@ -11,9 +11,11 @@ mod order;
 mod parse;
 mod profile;
 mod realization;
+mod semilinear;
 mod similarity;
 mod spin;
 
+pub use forms::{Form, FormKind};
 pub(crate) use generators::{Classical, Generators};
 pub(crate) use invariants::{GroupElement, Subgroup, Value, ValueSpan};
 pub(crate) use matrix_group::MatrixGroup;
@@ -23,4 +25,5 @@ pub use name::{Family, GroupKind, GroupName, Sign};
 pub(crate) use order::isometry_group_order;
 pub(crate) use profile::{Multiplier, Profile, Squares};
 pub(crate) use realization::Realization;
+pub use semilinear::{Automorphism, Element};
 pub(crate) use similarity::ScaledMultiplier;

@@ -78,7 +78,14 @@ impl Models {
             Err(Error::OutOfReach(note)) => (None, Some(note)),
             Err(error) => return Err(error),
         };
-        Ok(Centralizer { class_size: &self.order / &order, order, structure, generators, note })
+        Ok(Centralizer {
+            class_size: &self.order / &order,
+            order,
+            structure,
+            generators,
+            automorphisms: Vec::new(),
+            note,
+        })
     }
 
     /// The centralizer of the representative in a coset. It is shared by the type, unless scalars fix the class.

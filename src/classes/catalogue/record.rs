@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use num_bigint::BigUint;
+use num_traits::{One, Zero};
 
 use crate::algebra::Matrix;
+use crate::groups::{Automorphism, Element};
 
 /// One conjugacy class. In a central quotient, matrices are preimages and orders are the quotient's own.
 ///
@@ -34,14 +36,24 @@ pub struct Class {
     pub multiplier: Option<u32>,
     /// In a spin group, the label of the class of Omega below it.
     pub image: Option<String>,
-    /// An element of the class.
+    /// In a group with automorphisms, a word for the coset of the representative, such as `delta*phi`.
+    pub coset: Option<String>,
+    /// An element of the class. In a group with automorphisms it is only the matrix of [`Class::element`].
     pub representative: Matrix,
+    pub(crate) automorphism: Automorphism,
     /// The centralizer of the representative. Classes of one type share it.
     pub centralizer: Arc<Centralizer>,
     /// The classes of the inverse and of the prime powers, if they were asked for.
     pub power_map: Option<PowerMap>,
     /// Why the element order is missing, if it is.
     pub note: Option<String>,
+}
+
+impl Class {
+    /// The representative, with its field and graph automorphism.
+    pub fn element(&self) -> Element {
+        Element { matrix: self.representative.clone(), automorphism: self.automorphism }
+    }
 }
 
 /// The centralizer of an element.
@@ -62,10 +74,22 @@ pub struct Centralizer {
     pub class_size: BigUint,
     /// Its structure, such as `[3^7]:(Sp(2,3) x GO-(2,3))`.
     pub structure: String,
-    /// Matrices that generate it, if they were asked for and are within reach.
+    /// Matrices that generate it, if they were asked for and are within reach. In a group with automorphisms they
+    /// are only the matrices of [`Centralizer::elements`].
     pub generators: Option<Vec<Matrix>>,
+    /// One for each generator, or none at all in a matrix group.
+    pub(crate) automorphisms: Vec<Automorphism>,
     /// Why generators that were asked for are missing, if they are.
     pub note: Option<String>,
+}
+
+impl Centralizer {
+    /// The generators, each with its field and graph automorphism.
+    pub fn elements(&self) -> Option<Vec<Element>> {
+        let automorphisms = self.automorphisms.iter().copied().chain(std::iter::repeat(Automorphism::default()));
+        let generators = self.generators.as_ref()?.iter().cloned().zip(automorphisms);
+        Some(generators.map(|(matrix, automorphism)| Element { matrix, automorphism }).collect())
+    }
 }
 
 /// The classes of some powers of an element x, by index.
@@ -134,6 +158,21 @@ pub enum Selection {
     Unipotent,
     /// Those whose element order is prime to the characteristic.
     Semisimple,
+}
+
+impl Selection {
+    /// Whether it holds the classes of this element order, in characteristic `p`.
+    pub(crate) fn admits(self, order: &BigUint, p: u64) -> bool {
+        let mut prime_to_p = order.clone();
+        while (&prime_to_p % p).is_zero() {
+            prime_to_p /= p;
+        }
+        match self {
+            Self::All => true,
+            Self::Unipotent => prime_to_p.is_one(),
+            Self::Semisimple => prime_to_p == *order,
+        }
+    }
 }
 
 /// Where a class stands in the order of classes. The parts of a split class share one. Databases store

@@ -219,6 +219,8 @@ impl Models {
             representative: self.coordinates.export(self.representative(class, part)),
             centralizer: self.centralizer_of_class(class, class.coset(part), with_generators)?,
             power_map: None,
+            coset: None,
+            automorphism: Default::default(),
         })
     }
 }

@@ -12,7 +12,7 @@ use crate::algebra::Matrix;
 use crate::classes::catalogue::{Class, ClassPart, Selection};
 use crate::counting::orders::Orders;
 use crate::error::{Error, Result, refuse};
-use crate::groups::ScaledMultiplier;
+use crate::groups::{GroupName, ScaledMultiplier};
 
 /// The classes that are found together are held in memory, and this many take up to about 2 GB.
 const HELD: u64 = 5_000_000;
@@ -38,14 +38,22 @@ pub struct ClassQuery {
     pub(crate) semisimple_part: Option<Matrix>,
     pub(crate) orders: Option<Orders>,
     pub(crate) multiplier: Option<u32>,
+    pub(crate) coset: Option<String>,
     pub(crate) is_rational: bool,
     pub(crate) is_sorted_by_order: bool,
 }
 
 impl Default for ClassQuery {
     fn default() -> Self {
-        let (semisimple_part, orders, multiplier, is_rational, is_sorted_by_order) = Default::default();
-        Self { selection: Selection::All, semisimple_part, orders, multiplier, is_rational, is_sorted_by_order }
+        Self {
+            selection: Selection::All,
+            semisimple_part: None,
+            orders: None,
+            multiplier: None,
+            coset: None,
+            is_rational: false,
+            is_sorted_by_order: false,
+        }
     }
 }
 
@@ -75,6 +83,12 @@ impl ClassQuery {
         Self { multiplier: Some(code), ..self }
     }
 
+    /// The same among the classes that meet a coset in a group with automorphisms. It is a word such as `delta*phi`.
+    #[must_use]
+    pub fn coset(self, word: &str) -> Self {
+        Self { coset: Some(word.to_owned()), ..self }
+    }
+
     /// The same with only one of those classes for each class of cyclic subgroups, or with all.
     #[must_use]
     pub fn rational(self, is_rational: bool) -> Self {
@@ -85,6 +99,29 @@ impl ClassQuery {
     #[must_use]
     pub fn sort_by_order(self, is_sorted_by_order: bool) -> Self {
         Self { is_sorted_by_order, ..self }
+    }
+
+    /// Refuses a coset in a group that has none.
+    pub(crate) fn refuse_coset(&self, group: &dyn std::fmt::Display) -> Result<()> {
+        if let Some(word) = &self.coset {
+            refuse!("{group} has no automorphisms, and so no coset {word}; name an extension such as PSL(3,4).<phi>");
+        }
+        Ok(())
+    }
+
+    /// The number of classes of its selection, orders and multiplier, by generating functions.
+    pub(crate) fn count_in(&self, name: &GroupName) -> Result<BigUint> {
+        self.refuse_coset(name)?;
+        let Some(orders) = &self.orders else {
+            return match self.multiplier {
+                Some(code) => name.class_count_with_multiplier(self.selection, code.into()),
+                None => Ok(name.class_count_of(self.selection)),
+            };
+        };
+        let multiplier_order = self.multiplier.map(|code| name.multiplier_order(code.into())).transpose()?;
+        let counts = name.class_counts_by_order(Some(orders), multiplier_order)?.into_iter();
+        let p = name.characteristic();
+        Ok(counts.filter(|(order, _)| self.selection.admits(order, p)).map(|(_, count)| count).sum())
     }
 
     /// Whether a listing of its selection and its multiplier, as it comes, is the answer.

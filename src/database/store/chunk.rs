@@ -325,6 +325,8 @@ impl OpenChunk {
             centralizer,
             power_map: inverse.map(|inverse| PowerMap { inverse, powers: row.powers.clone() }),
             note: None,
+            coset: None,
+            automorphism: Default::default(),
         }
     }
 
@@ -339,6 +341,7 @@ impl OpenChunk {
                 class_size: row.class_size.value(),
                 structure: row.structure.clone(),
                 generators: stored.map(|(all, count)| (first..first + count as usize).map(|i| all.get(i)).collect()),
+                automorphisms: Vec::new(),
                 note: row.note.clone().filter(|_| self.detail.generators),
             })
         };

@@ -1,0 +1,10 @@
+//! Groups that are built on a classical one, and [`AnyGroup`], through which all groups answer alike.
+
+mod any_group;
+mod any_name;
+mod kind;
+
+pub use any_group::AnyGroup;
+pub use any_name::AnyName;
+pub(crate) use kind::{Classes, GroupOfKind, NameOfKind};
+pub use kind::{ElementConjugacy, ElementIdentification};
