@@ -96,6 +96,7 @@ impl ClassesArgs {
             semisimple_part: self.semisimple_part.as_deref().map(read).transpose()?,
             orders: self.order.as_deref().map(str::parse).transpose()?,
             multiplier: self.multiplier,
+            coset: None,
             is_rational: self.rational,
             is_sorted_by_order: self.sort == SortKey::Order,
         })

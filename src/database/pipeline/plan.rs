@@ -99,7 +99,7 @@ pub(super) fn covers(a: Detail, b: Detail) -> bool {
 pub(super) struct Batch {
     pub(super) entry: Entry,
     pub(super) group: Group,
-    pub(super) classes: classes::Batch,
+    pub(super) classes: catalogue::Batch,
     /// Its place among those of its group, from 0.
     pub(super) number: usize,
     /// Whether it is the last of its group.
