@@ -1,1 +1,1 @@
-//! The questions that front ends ask, as typed requests and answers, and the registry of columns.
+//! The questions that every front end asks, and the columns of their answers.
