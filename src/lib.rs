@@ -37,6 +37,8 @@ mod groups;
 pub mod internals;
 mod interrupt;
 mod notation;
+#[doc(hidden)]
+pub mod query;
 mod query;
 
 #[cfg(feature = "cli")]

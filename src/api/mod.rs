@@ -3,6 +3,7 @@
 mod classes;
 mod elements;
 mod forms;
+pub(crate) mod invariants;
 mod modulus;
 mod powers;
 mod shapes;
