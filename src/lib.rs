@@ -39,7 +39,6 @@ mod interrupt;
 mod notation;
 #[doc(hidden)]
 pub mod query;
-mod query;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -57,7 +56,6 @@ pub use extensions::*;
 pub use groups::*;
 pub use interrupt::Interrupt;
 pub use notation::*;
-pub use query::*;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
