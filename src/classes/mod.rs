@@ -3,6 +3,7 @@
 //! | Module | Its job |
 //! |---|---|
 //! | `unipotent` | Names, models, centralizers and normal bases of unipotent classes |
+//! | `label` | Labels, as they are written and read |
 //! | `slots` | What a type is made of, how it splits, and its centralizer. It needs no field |
 //! | `shape` | Centralizers simplified for reading |
 //! | `canonical` | The canonical form of an arbitrary similarity, and conjugating elements |
@@ -12,6 +13,7 @@
 pub(crate) mod canonical;
 pub(crate) mod catalogue;
 pub(crate) mod element;
+pub(crate) mod label;
 pub(crate) mod shape;
 pub(crate) mod slots;
 pub(crate) mod unipotent;

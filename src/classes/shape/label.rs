@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::centralizer_shape;
+use crate::classes::label::{Label, Primary};
 use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus, centralizer_values};
-use crate::classes::unipotent::Unipotent;
 use crate::error::{Error, Result};
 use crate::groups::{GroupName, Profile};
 
@@ -37,24 +37,25 @@ impl<'a> WrittenComponent<'a> {
         let Some(rest) = self.polynomial.strip_prefix("t^") else { return "1" };
         &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()]
     }
+}
 
-    /// The slot, but for what no centralizer shows: the multiplier and, outside a spin group, the sign of an
-    /// eigenvalue ±1.
-    fn slot(&self, group: &Profile) -> Option<Slot> {
-        let degree: usize = self.degree().parse().ok().filter(|degree| (1..=group.n).contains(degree))?;
-        let shape = match (self.blocks.starts_with(['V', 'W']), degree) {
-            (true, 1) if group.is_spin && self.polynomial != "t-1" => Shape::new(1, Torus::Minus),
-            (true, 1) if group.is_bilinear() => Shape::new(1, Torus::Plus),
-            (true, 2) if group.is_bilinear() => Shape::ROOT,
-            _ if group.kind().is_none() => Shape::new(degree, Torus::Linear),
-            _ if self.has_dual => Shape::new(2 * degree, Torus::Paired),
-            _ if degree.is_multiple_of(2) == group.is_bilinear() => Shape::new(degree, Torus::Unitary),
-            _ => return None,
-        };
-        let geometry = shape.geometry(group);
-        let unipotent = Unipotent::parse(self.blocks, geometry)?;
-        unipotent.is_valid(geometry, shape.squares(group)).then_some(Slot { shape, unipotent })
-    }
+/// The slot of a component, but for what no centralizer shows: the multiplier and, outside a spin group, the sign of
+/// an eigenvalue ±1.
+fn slot_of(component: &Primary, group: &Profile) -> Option<Slot> {
+    let degree = component.degree().filter(|degree| (1..=group.n).contains(degree))?;
+    let shape = match (component.is_bilinear(), degree) {
+        (true, 1) if group.is_spin && component.bare_polynomial() != "t-1" => Shape::new(1, Torus::Minus),
+        (true, 1) if group.is_bilinear() => Shape::new(1, Torus::Plus),
+        (true, 2) if group.is_bilinear() => Shape::ROOT,
+        (true, _) => return None,
+        _ if group.kind().is_none() => Shape::new(degree, Torus::Linear),
+        _ if component.has_dual() => Shape::new(2 * degree, Torus::Paired),
+        _ if degree.is_multiple_of(2) == group.is_bilinear() => Shape::new(degree, Torus::Unitary),
+        _ => return None,
+    };
+    let geometry = shape.geometry(group);
+    let unipotent = component.unipotent(geometry)?;
+    unipotent.is_valid(geometry, shape.squares(group)).then_some(Slot { shape, unipotent })
 }
 
 /// Gives the shapes of a group's classes. It remembers the last one, so a run of one type costs little.
@@ -63,45 +64,45 @@ pub(crate) struct Shapes {
     profile: Profile,
     last: Option<Remembered>,
     /// The label in hand, without its coefficients.
-    outline: String,
+    outline: Vec<u8>,
 }
 
 /// A shape, with all that it depends on.
 struct Remembered {
-    outline: String,
+    outline: Vec<u8>,
     order: BigUint,
     shape: String,
 }
 
 impl Shapes {
     pub(crate) fn new(name: &GroupName) -> Self {
-        Self { name: *name, profile: Profile::new(name), last: None, outline: String::new() }
+        Self { name: *name, profile: Profile::new(name), last: None, outline: Vec::new() }
     }
 
     /// The shape for the class with this label, in its normal spelling, and a centralizer of this order.
     pub(crate) fn of(&mut self, label: &str, order: &BigUint) -> Result<&str> {
+        let name = &self.name;
+        let foreign = || Error::Input(format!("{label} with a centralizer of order {order} is no class of {name}"));
+        let label = Label::parse(label).map_err(|_| foreign())?;
         self.outline.clear();
-        let mut rest = label;
-        while let Some(own) = WrittenComponent::take(&mut rest) {
-            self.outline.extend([own.degree(), if own.has_dual { "*" } else { " " }, own.blocks, ";"]);
+        for own in &label.components {
+            self.outline.extend(own.degree().unwrap_or(0).to_le_bytes());
+            self.outline.push(own.has_dual().into());
+            self.outline.extend_from_slice(own.blocks.as_bytes());
         }
         let last = match self.last.take().filter(|last| last.outline == self.outline && last.order == *order) {
             Some(last) => last,
             None => {
-                let foreign = || {
-                    Error::Input(format!("{label} with a centralizer of order {order} is no class of {}", self.name))
-                };
-                let shape = self.compute(label, order).ok_or_else(foreign)?;
+                let shape = self.compute(&label, order).ok_or_else(foreign)?;
                 Remembered { outline: self.outline.clone(), order: order.clone(), shape }
             }
         };
         Ok(&self.last.insert(last).shape)
     }
 
-    fn compute(&self, mut label: &str, order: &BigUint) -> Option<String> {
+    fn compute(&self, label: &Label, order: &BigUint) -> Option<String> {
         let group = &self.profile;
-        let slots = std::iter::from_fn(|| WrittenComponent::take(&mut label)).map(|own| own.slot(group));
-        let slots = slots.collect::<Option<Vec<Slot>>>()?;
+        let slots = label.components.iter().map(|own| slot_of(own, group)).collect::<Option<Vec<Slot>>>()?;
         if slots.iter().map(Slot::dimension).sum::<usize>() != group.n {
             return None;
         }
