@@ -140,53 +140,6 @@ impl Unipotent {
         })
     }
 
-    /// Every class of this dimension, for all forms of the geometry together, in increasing order.
-    pub(crate) fn all(dimension: usize, geometry: Geometry, squares: Squares) -> Vec<Self> {
-        fn extend(
-            blocks: &mut Vec<Block>,
-            left: usize,
-            geometry: Geometry,
-            squares: Squares,
-            found: &mut Vec<Unipotent>,
-        ) {
-            if left == 0 {
-                let (plain, first) = (Unipotent::new(blocks), found.len());
-                found.push(plain.clone());
-                for i in (0..blocks.len()).filter(|&i| plain.can_twist(blocks[i], geometry, squares)) {
-                    (first..found.len()).for_each(|j| found.push(found[j].with_twist(i)));
-                }
-            }
-            for size in 1..blocks.last().map_or(usize::MAX, |block| block.size).min(left + 1) {
-                for count in (if size == 1 { left } else { 1 })..=left / size {
-                    for singles in geometry.singles(size, count, squares) {
-                        blocks.push(Block { size, count, singles, twisted: false });
-                        extend(blocks, left - size * count, geometry, squares, found);
-                        blocks.pop();
-                    }
-                }
-            }
-        }
-        let mut found = Vec::new();
-        extend(&mut Vec::new(), dimension, geometry, squares, &mut found);
-        found.sort_unstable();
-        found
-    }
-
-    /// The classes of this dimension that hold only the identity: one for each form.
-    pub(crate) fn identities(dimension: usize, geometry: Geometry, squares: Squares) -> Vec<Self> {
-        if dimension == 0 {
-            return vec![Self::new(&[])];
-        }
-        let plain = geometry
-            .singles(1, dimension, squares)
-            .into_iter()
-            .map(|singles| Self::new(&[Block { singles, ..Block::plain(1, dimension) }]));
-        plain
-            .flat_map(|class| [class.clone(), class.with_twist(0)])
-            .filter(|class| class.is_valid(geometry, squares))
-            .collect()
-    }
-
     /// The same with block `i` twisted.
     pub(crate) fn with_twist(&self, i: usize) -> Self {
         Self(self.0.iter().enumerate().map(|(j, &block)| Block { twisted: block.twisted || i == j, ..block }).collect())

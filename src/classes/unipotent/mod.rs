@@ -2,6 +2,7 @@
 //! centralizer generators and, for Sp and GO, normal bases. Only this layer knows that characteristic 2 differs.
 
 mod class;
+mod enumeration;
 mod even;
 mod good;
 mod structure;
@@ -12,6 +13,7 @@ use crate::error::Result;
 use crate::groups::Generators;
 use crate::groups::forms::{Extension, Form};
 pub(crate) use class::{Block, Geometry, Unipotent};
+pub(crate) use enumeration::{Room, Unipotents};
 
 /// A unipotent element over the ground field, with the matrix of a form that it preserves.
 pub(crate) struct Model {

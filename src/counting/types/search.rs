@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::names::{Convention, type_name, unipotent_name};
 use super::tally::{Counter, Share, Signs, Tally, has_irregular_labels, is_in_group};
-use crate::classes::catalogue::{Room, Selection, Unipotents};
+use crate::classes::catalogue::Selection;
 use crate::classes::slots::{Shape, Slot, SlotCentralizer, Torus, free_shapes, is_listed_over_its_twist, orbit_count};
 use crate::classes::unipotent::{Block, Unipotent};
 use crate::groups::count::{Parameters, Ring};
@@ -118,10 +118,8 @@ impl<'v, R: Ring, E> Search<'v, R, E> {
     /// The slots of a shape in which each eigenvalue occurs `weight` times.
     fn slots(&self, shape: Shape, weight: usize) -> Vec<Slot> {
         let (geometry, squares) = (shape.geometry(&self.profile), shape.squares(&self.profile));
-        let mut classes = match self.selection {
-            Selection::Semisimple => Unipotent::identities(weight, geometry, squares),
-            _ => Unipotent::all(weight, geometry, squares),
-        };
+        let largest = if self.selection == Selection::Semisimple { 1 } else { weight };
+        let mut classes = Vec::from_iter(Unipotent::bounded(weight, largest, geometry, squares));
         classes.sort_by_cached_key(|class| self.convention.twists(class, squares));
         classes.into_iter().map(|unipotent| Slot { shape, unipotent }).collect()
     }
@@ -134,8 +132,8 @@ impl<'v, R: Ring, E> Search<'v, R, E> {
         let group = &self.profile;
         let shape = free_shapes(1, Multiplier::One, group).pop().unwrap_or(Shape::new(1, Torus::Plus));
         // For one q they may be millions, and are never held.
-        let slots: Box<dyn Iterator<Item = Slot>> = if self.convention == Convention::Labels && group.n > 0 {
-            let classes = Unipotents::new(Room::Exactly(group.n), group.n, shape.geometry(group), group.squares);
+        let slots: Box<dyn Iterator<Item = Slot>> = if self.convention == Convention::Labels {
+            let classes = Unipotent::all(group.n, shape.geometry(group), group.squares);
             Box::new(classes.map(|unipotent| Slot { shape, unipotent }))
         } else {
             Box::new(self.slots(shape, group.n).into_iter())

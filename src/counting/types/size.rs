@@ -14,7 +14,7 @@ use crate::groups::{Multiplier, Profile};
 fn unipotent_classes(shape: Shape, n: usize, selection: Selection, group: &Profile) -> Vec<f64> {
     let (geometry, squares) = (shape.geometry(group), shape.squares(group));
     if selection == Selection::Semisimple {
-        return (0..=n).map(|dimension| Unipotent::identities(dimension, geometry, squares).len() as f64).collect();
+        return (0..=n).map(|dimension| Unipotent::bounded(dimension, 1, geometry, squares).count() as f64).collect();
     }
     let mut counts = unit_series(n);
     for size in 1..=n {
