@@ -50,13 +50,13 @@ impl MatrixGroup {
         let has_roots = has_non_square && (profile.n > 2 || profile.kind() == Some(FormKind::Quadratic));
         if (unitary || has_roots) && q >> 16 != 0 {
             refuse!(
-                "{name} needs matrices over GF({q}^2), past the limit: matrix fields have fewer than 2^32 elements (`count` takes larger ones)"
+                "{name} needs matrices over GF({q}^2), past the limit: matrix fields have fewer than 2^32 elements (class counts need no matrices)"
             );
         }
         if name.is_spin() && profile.n > MAX_SPIN_DIMENSION {
             refuse!(
                 "{name} has matrices of size 2^{}, past the limit: they are made for n up to {MAX_SPIN_DIMENSION} \
-                 (`count`, `types` and `orders` take larger ones)",
+                 (class counts, types and element orders need no matrices)",
                 profile.n / 2
             );
         }

@@ -98,10 +98,10 @@ impl Coordinates {
         let shown = match (form.dimension() <= SHOWN, &self.change) {
             (true, _) => format!("{:?}", form.matrix()),
             (false, Some(_)) => "the one you gave".to_owned(),
-            (false, None) => format!("antidiagonal; `classdb class '{}' 1 --format json` prints it", self.name),
+            (false, None) => "the standard one, which is antidiagonal".to_owned(),
         };
         format!(
-            "The form in use is {shown}\nIf your matrix preserves another, save that form in a file and pass it with --form FILE. To print it:\n  GAP:   Print({gap}(G).matrix);\n  Magma: {magma};"
+            "The form in use is {shown}\nIf your matrix preserves another, give that form. To print it:\n  GAP:   Print({gap}(G).matrix);\n  Magma: {magma};"
         )
     }
 
@@ -130,8 +130,7 @@ impl Coordinates {
                 let omega = name.isometries();
                 refuse!(
                     "{name} has matrices of size {size}, and this one is {n} x {n}. For an element of {omega}, \
-                     `classdb identify '{omega}'` gives its label; the classes above it are those whose `image` is \
-                     that label, and `classdb class '{name}' LABEL` names them"
+                     identify it there: the classes of {name} above it are those whose image has its label"
                 );
             }
             self.check_shape(x, size, "matrix")?;

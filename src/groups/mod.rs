@@ -23,6 +23,7 @@ pub(crate) use membership::Coordinates;
 pub(crate) use name::MAX_DIMENSION;
 pub use name::{Family, GroupKind, GroupName, Sign};
 pub(crate) use order::isometry_group_order;
+pub(crate) use parse::Choice;
 pub(crate) use profile::{Multiplier, Profile, Squares};
 pub(crate) use realization::Realization;
 pub use semilinear::{Automorphism, Element};

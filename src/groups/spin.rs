@@ -10,8 +10,8 @@ impl MatrixGroup {
     pub(super) fn check_spin(&self, g: &Matrix, clifford: &Clifford, name: &GroupName) -> Result<()> {
         let Some(image) = clifford.image(g) else {
             refuse!(
-                "the matrix does not normalize the span of the Clifford generators, so it is not in {name}. \
-                 `classdb classes '{name}' --unipotent --format json` prints them in its head"
+                "the matrix does not normalize the span of the Clifford generators, so it is not in {name}; \
+                 they come with every listing of its classes that has matrices"
             );
         };
         match self.invariants(&image) {

@@ -151,14 +151,12 @@ impl GroupName {
             _ => type_estimate(selection, &Profile::new(self)),
         };
         if estimate > TYPE_LIMIT {
-            let (which, narrower) = match selection {
-                Selection::Unipotent => ("unipotent ", "`count --unipotent` or `classes --unipotent`"),
-                Selection::Semisimple => ("semisimple ", "`count --semisimple` or `classes --order`"),
-                _ => ("", "`types --semisimple`, `types --unipotent` or `count`"),
+            let which = match selection {
+                Selection::Unipotent => "unipotent ",
+                Selection::Semisimple => "semisimple ",
+                _ => "",
             };
-            refuse!(
-                "{self} has about {estimate:.0e} types of {which}classes, and the limit is {TYPE_LIMIT:.0e}; try {narrower}"
-            );
+            refuse!("{self} has about {estimate:.0e} types of {which}classes, and the limit is {TYPE_LIMIT:.0e}");
         }
         Ok(estimate)
     }

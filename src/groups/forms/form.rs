@@ -95,7 +95,7 @@ impl Form {
         Self::new(kind, if kind == FormKind::Quadratic { polar.scaled(f.inv(2), f) } else { polar }, f)
     }
 
-    /// The contract's standard form. Basis vectors i and n − 1 − i are hyperbolic pairs around a centre.
+    /// The standard form. Basis vectors i and n − 1 − i are hyperbolic pairs around a centre.
     pub(crate) fn standard(kind: FormKind, n: usize, minus: bool, f: &Field) -> Self {
         let mut matrix = Matrix::zero(n, n);
         (0..n).for_each(|i| matrix[(i, n - 1 - i)] = if 2 * i < n { 1 } else { kind.lower_entry(f) });

@@ -25,7 +25,8 @@ pub(super) struct Ambiguity {
 
 impl From<Ambiguity> for Error {
     fn from(Ambiguity { shown, choices }: Ambiguity) -> Self {
-        let mut offers = Vec::from_iter(choices.iter().map(|own| format!("{} for {}", own.names.join(" or "), own.meaning)));
+        let mut offers =
+            Vec::from_iter(choices.iter().map(|own| format!("{} for {}", own.names.join(" or "), own.meaning)));
         let last = offers.pop().unwrap_or_default();
         Error::Input(format!("{shown} is ambiguous: write {}, or {last}", offers.join(", ")))
     }

@@ -70,7 +70,8 @@ fn is_filler(c: char) -> bool {
 
 impl Scanner {
     pub fn new(text: &str) -> Scanner {
-        let text = text.trim();
+        // A name copied from GAP or Magma may end its statement.
+        let text = text.trim_start().trim_end_matches(|c: char| c == ';' || c.is_whitespace());
         let start: String = text.chars().map(|c| if c.is_control() { ' ' } else { c }).take(60).collect();
         let cut = if text.chars().nth(60).is_some() { "..." } else { "" };
         Scanner { rest: plain_characters(text).into_iter(), shown: format!("\"{start}\"{cut}") }

@@ -88,11 +88,11 @@ fn refusals_name_the_cause_or_the_mend() {
         ("SL(2,Z)", "infinite"),
         (r"GL_2(\mathbb{C})", "infinite"),
         ("GU(2,GF(4))", "GU(2,2) for matrices over GF(4)"),
-        ("PSL(3,q)", "`classdb count` and `classdb types`"),
+        ("PSL(3,q)", "only class counts and types"),
         ("Sp_4(F_p)", "needs a number for p"),
         ("GL(2,q^2)", "a letter alone"),
         ("GL(n,3)", "the dimension"),
-        ("CSO(4,3)", "different authors"),
+        ("CSO(4,3)", "ambiguous"),
     ] {
         let message = text.parse::<GroupName>().unwrap_err().to_string();
         assert!(message.contains(part), "{text}: {message}");
@@ -161,4 +161,14 @@ proptest! {
             prop_assert_eq!(name.to_string().parse(), Ok(name));
         }
     }
+}
+
+#[test]
+fn an_ambiguous_name_has_its_choices_as_data() {
+    let names = |text| Vec::from_iter(GroupName::choices(text).into_iter().flat_map(|choice| choice.names));
+    assert_eq!(names("O8+(2)"), ["POmega+(8,2)", "GO+(8,2)"]);
+    assert_eq!(names("O7(3);"), ["POmega(7,3)", "GO(7,3)"]);
+    assert_eq!(names("SU(3,GF(4))"), ["SU(3,2)", "SU(3,4)"]);
+    assert!(names("Sp(4,3)").is_empty() && names("nonsense").is_empty());
+    assert_eq!(" Sp(4;3) ;; ".parse::<GroupName>().unwrap().to_string(), "Sp(4,3)");
 }

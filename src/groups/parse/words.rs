@@ -1,6 +1,7 @@
 //! The words that name a family, and what to say to those that name something else.
 
-use super::{Head, Size};
+use super::ambiguity::Choice;
+use super::head::{Head, Size};
 use crate::error::{Error, Result, refuse};
 use crate::groups::{Family, GroupKind, Sign};
 
@@ -33,35 +34,66 @@ pub(super) struct Series {
     pub is_projective: bool,
 }
 
+/// The numbers and the sign of a name, with which other names are offered.
+pub(super) struct Figures {
+    pub sign: Option<Sign>,
+    pub n: usize,
+    pub size: Size,
+}
+
+impl Figures {
+    fn after(&self, stem: &str) -> String {
+        format!("{stem}({},{})", self.n, self.size)
+    }
+
+    /// The name of an orthogonal group, with both signs if it needs one and has none.
+    fn after_orthogonal(&self, stem: &str) -> Vec<String> {
+        match self.sign {
+            _ if self.n % 2 == 1 => vec![self.after(stem)],
+            Some(sign) => vec![self.after(&format!("{stem}{sign}"))],
+            None => vec![self.after(&format!("{stem}+")), self.after(&format!("{stem}-"))],
+        }
+    }
+}
+
+/// The readings of a word that has several.
+pub(super) fn readings(head: &Head, figures: &Figures) -> Option<Vec<Choice>> {
+    let word = shortened(&head.word);
+    let (p, stem) = word.strip_prefix('p').map_or(("", &word[..]), |stem| ("P", stem));
+    let unitary = |stem: &str, meaning| Choice::new([figures.after(&format!("{p}{stem}"))], meaning);
+    let orthogonal = |stem: &str, meaning| Choice::new(figures.after_orthogonal(&format!("{p}{stem}")), meaning);
+    Some(match (head.word.as_str(), head.subscript.is_some(), stem) {
+        ("o", true, _) => {
+            vec![orthogonal("POmega", "the ATLAS's simple group"), orthogonal("GO", "the full orthogonal group")]
+        }
+        ("u", false, _) => vec![unitary("PSU", "the ATLAS's simple group"), unitary("GU", "the full unitary group")],
+        (.., "cso") => {
+            let special = (figures.n % 2 == 0).then(|| orthogonal("GSO", "the similarities of determinant τ^(n/2)"));
+            let others = [orthogonal("CGO", "all similarities"), orthogonal("SO", "the isometries of determinant 1")];
+            special.into_iter().chain(others).collect()
+        }
+        (.., "csu") => vec![
+            unitary("CGU", "all similarities"),
+            unitary("GU", "the isometries"),
+            unitary("SU", "those of determinant 1"),
+        ],
+        _ => return None,
+    })
+}
+
 impl Series {
-    /// The sign, n and the size serve the messages.
-    pub fn named(head: &Head, shown: &str, sign: Option<Sign>, n: usize, size: Size) -> Result<Series> {
+    /// The series of a word that has no other [`readings`].
+    pub fn named(head: &Head, shown: &str, figures: &Figures) -> Result<Series> {
         use GroupKind::{Conformal, Isometry, Spin};
-        let arguments = format!("({n},{size})");
-        let orthogonal = |stem: &str| match sign {
-            _ if n % 2 == 1 => format!("{stem}{arguments}"),
-            Some(sign) => format!("{stem}{sign}{arguments}"),
-            None => format!("{stem}+{arguments} or {stem}-{arguments}"),
-        };
         let simple = |family| Ok(Series { kind: Isometry, family, is_projective: true });
         match (head.word.as_str(), head.subscript.is_some()) {
             ("l", _) => return simple(Family::SL),
             ("u", true) => return simple(Family::SU),
             ("s", true) => return simple(Family::Sp),
-            ("o", true) => refuse!(
-                "{shown} is ambiguous: write {} for the ATLAS's simple group, or {} for the full orthogonal group",
-                orthogonal("POmega"),
-                orthogonal("GO")
-            ),
-            ("u", false) => refuse!(
-                "{shown} is ambiguous: write PSU{arguments} for the ATLAS's simple group, \
-                 or GU{arguments} for the full unitary group"
-            ),
             _ => {}
         }
         let word = shortened(&head.word);
         let is_projective = word.starts_with('p');
-        let p = if is_projective { "P" } else { "" };
         let (kind, family) = match word.strip_prefix('p').unwrap_or(&word) {
             "gl" => (Isometry, Family::GL),
             "sl" => (Isometry, Family::SL),
@@ -75,24 +107,10 @@ impl Series {
             "cgu" | "cu" => (Conformal, Family::GU),
             "cgo" | "co" => (Conformal, Family::GO),
             "gso" => (Conformal, Family::SO),
-            "spin" if is_projective => refuse!("{shown}: a spin group takes no P; write {}", orthogonal("POmega")),
-            "spin" => (Spin, Family::Omega),
-            "cso" => {
-                let [special, conformal, isometries] =
-                    ["GSO", "CGO", "SO"].map(|stem| orthogonal(&format!("{p}{stem}")));
-                let special = match n % 2 {
-                    0 => format!("{special} for the similarities of determinant τ^(n/2), "),
-                    _ => String::new(),
-                };
-                refuse!(
-                    "{shown} means different groups to different authors: write {special}{conformal} for all \
-                     similarities, or {isometries} for the isometries of determinant 1"
-                )
+            "spin" if is_projective => {
+                refuse!("{shown}: a spin group takes no P; write {}", figures.after_orthogonal("POmega").join(" or "))
             }
-            "csu" => refuse!(
-                "{shown} means different groups to different authors: write {p}CGU{arguments} for all \
-                 similarities, {p}GU{arguments} for the isometries, or {p}SU{arguments}"
-            ),
+            "spin" => (Spin, Family::Omega),
             _ => refuse!("{shown} is of no known family: {FAMILIES}"),
         };
         Ok(Series { kind, family, is_projective })

@@ -127,8 +127,8 @@ impl GenericName {
     pub fn type_cases(&self, selection: Selection) -> Result<Vec<Case>> {
         if self.0.dimension() > if selection == Selection::All { TYPE_LIMIT } else { SELECTED_TYPE_LIMIT } {
             refuse!(
-                "{self}: types for every q are limited to dimension {TYPE_LIMIT}, and to {SELECTED_TYPE_LIMIT} with \
-                 --unipotent or --semisimple; `count` reaches {COUNT_LIMIT}"
+                "{self}: types for every q are limited to dimension {TYPE_LIMIT}, and to {SELECTED_TYPE_LIMIT} for \
+                 the unipotent or the semisimple classes; class counts reach {COUNT_LIMIT}"
             );
         }
         self.merged_cases(selection, true)
