@@ -7,9 +7,9 @@
 //! Either many elements have the right norms, and a search through the polynomials in order ends
 //! soon, or few have, and we compare all their minimal polynomials (an idea of Heath and Loehr).
 
+use super::Cache;
 use super::integer::{factorize, gcd, inverse_mod, pow_mod};
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::LazyLock;
 
 const MAX_DEGREE: usize = 32;
 
@@ -17,14 +17,8 @@ const MAX_DEGREE: usize = 32;
 ///
 /// `p` must be prime, `k` positive and p^k below 2^32.
 pub(crate) fn conway_polynomial(p: u32, k: u32) -> Vec<u32> {
-    static KNOWN: Mutex<BTreeMap<(u32, u32), Vec<u32>>> = Mutex::new(BTreeMap::new());
-    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(polynomial) = known().get(&(p, k)) {
-        return polynomial.clone();
-    }
-    let polynomial = if k == 1 { vec![p - least_primitive_root(p), 1] } else { Search::new(p, k).run() };
-    known().insert((p, k), polynomial.clone());
-    polynomial
+    static KNOWN: LazyLock<Cache<(u32, u32), Vec<u32>>> = LazyLock::new(|| Cache::new(1 << 12));
+    KNOWN.get_or(&(p, k), || if k == 1 { vec![p - least_primitive_root(p), 1] } else { Search::new(p, k).run() })
 }
 
 fn least_primitive_root(p: u32) -> u32 {

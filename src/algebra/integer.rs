@@ -1,6 +1,7 @@
 //! Arithmetic on 64-bit integers: residues, primality and factorization. Also the common divisors of longer ones.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -99,6 +100,12 @@ pub(crate) fn factorize(mut n: u64) -> Vec<(u64, u32)> {
     }
     primes.sort_unstable();
     primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
+}
+
+/// The divisors of a small number, such as a dimension, increasing.
+pub(crate) fn divisors<T: Integer + Copy>(n: T) -> impl Iterator<Item = T> + Clone {
+    let candidates = std::iter::successors(Some(T::one()), |&d| Some(d + T::one())).take_while(move |&d| d <= n);
+    candidates.filter(move |d| n.is_multiple_of(d))
 }
 
 /// `(p, k)` if `q` is the `k`-th power of the prime `p`, with `k` at least 1.

@@ -1,5 +1,6 @@
 //! Fields, polynomials, matrices with their vector kernels, and integers.
 
+mod cache;
 pub(crate) mod conway;
 pub(crate) mod cyclic;
 mod elimination;
@@ -15,6 +16,7 @@ mod roots;
 pub(crate) mod schreier_sims;
 mod sparse;
 
+pub(crate) use cache::Cache;
 pub(crate) use elimination::Echelon;
 pub use field::Field;
 pub(crate) use kernel::{Operator, Rows};

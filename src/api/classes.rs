@@ -1,5 +1,7 @@
 //! Listing classes, and finding one by label or index.
 
+use num_bigint::BigInt;
+
 use super::{Class, Detail, Group, Position, Selection};
 use crate::algebra::Matrix;
 use crate::classes::catalogue::{Batch, Batches, ClassPart, Cursor};
@@ -100,6 +102,17 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn power(&self, label: &str, exponent: i64) -> Result<Class> {
+        self.big_power(label, &exponent.into())
+    }
+
+    /// The same for an exponent of any size.
+    ///
+    /// ```
+    /// let group: classdb::Group = "SL(2,7)".parse()?;
+    /// assert_eq!(group.big_power("(t-1)[2]#1", &num_bigint::BigInt::from(7).pow(40))?.label, "(t-1)[1^2]");
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn big_power(&self, label: &str, exponent: &BigInt) -> Result<Class> {
         let ClassPart { class, part } = self.elements().class_named(label)?;
         let ClassPart { class: power, part } = self.elements().power(&class, part, exponent);
         self.0.models.describe(&power, part, false)

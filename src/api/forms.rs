@@ -57,12 +57,9 @@ impl Group {
             Ok(form) if found.is_unique => self.with_form(&form),
             Ok(_) => refuse!(
                 "the matrices do not determine one {kind} form up to scalars, and classes depend on the choice; \
-                 give generators of the whole group, or the form itself with --form"
+                 give generators of the whole group, or the form itself"
             ),
-            Err(reason) => refuse!(
-                "the matrices give no form for {name}: {reason}. `classdb forms '{}' FILE --common` tries every kind",
-                self.general_linear()?.name()
-            ),
+            Err(reason) => refuse!("the matrices give no form for {name}: {reason}"),
         }
     }
 

@@ -105,21 +105,14 @@ impl Group {
     /// Refuses that listing if it is too long.
     pub(crate) fn require_at_most(&self, limit: u128, query: &ClassQuery) -> Result<()> {
         let (name, length) = (self.name(), self.listing_length(query)?);
-        let (classes, narrower) = match query.selection {
+        let classes = match query.selection {
             _ if length <= limit.into() => return Ok(()),
-            Selection::All => ("classes", "--order, --unipotent, --semisimple or --semisimple-part"),
-            Selection::Unipotent => ("unipotent classes", "--order"),
-            Selection::Semisimple => ("semisimple classes", "--order or --rational"),
+            Selection::All => "classes",
+            Selection::Unipotent => "unipotent classes",
+            Selection::Semisimple => "semisimple classes",
         };
-        let (with, other_flag) = match query.multiplier {
-            Some(code) => (format!(" with the multiplier {code}"), ""),
-            None if name.is_conformal() && query.selection != Selection::Unipotent => (String::new(), "--multiplier, "),
-            None => (String::new(), ""),
-        };
-        refuse!(
-            "{name} has {length} {classes}{with}, more than the limit of {limit} for a listing; raise the limit with \
-             --max-classes, or list only some with {other_flag}{narrower}"
-        )
+        let with = query.multiplier.map_or(String::new(), |code| format!(" with the multiplier {code}"));
+        refuse!("{name} has {length} {classes}{with}, more than the limit of {limit} for a listing")
     }
 
     fn take_step(&self, step: Step, query: &ClassQuery, detail: Detail) -> Result<Classes> {

@@ -160,21 +160,38 @@ fn only_one_type_of_omega_has_a_long_block_with_a_full_torus() {
 }
 
 #[test]
-fn questions_that_are_too_large_name_a_narrower_one() {
+fn questions_that_are_too_large_name_their_limit() {
     let refusal = |result: classdb::Result<()>| match result {
         Err(Error::Input(message)) => message,
         other => panic!("{other:?}"),
     };
-    assert!(refusal(name("GL(256,2)").maximal_orders().map(drop)).contains("--order prime"));
+    assert!(refusal(name("GL(256,2)").maximal_orders().map(drop)).contains("dimension 101"));
     for group in ["GL(60,2)", "PSU(100,3)", "Omega+(100,3)"] {
-        assert!(refusal(name(group).element_orders(None).map(drop)).contains("--maximal"));
+        assert!(refusal(name(group).element_orders(None).map(drop)).contains("element orders"));
     }
-    assert!(!refusal(name("GL(256,2)").element_orders(None).map(drop)).contains("--maximal"));
     let powers_of_two = Orders::from_iter([256u32]);
     let long_work = name("GL(256,9223372036854775808)").element_orders(Some(&powers_of_two));
-    assert!(refusal(long_work.map(drop)).contains("count --order"));
+    assert!(refusal(long_work.map(drop)).contains("many minutes"));
 
     let hard = name("GL(101,65537)");
     assert!(matches!(hard.class_count_of_orders(&Orders::prime()), Err(Error::OutOfReach(_))));
     assert_eq!(hard.class_count_of_orders(&Orders::from_iter([2u32])), Ok(101u32.into()));
+}
+
+#[test]
+fn a_range_holds_the_element_orders_between_its_ends() {
+    for group in ["PSL(4,9)", "GL(9,2)", "Spin(7,5)", "CSp(4,31)"].map(name) {
+        let all = group.element_orders(None).unwrap();
+        for text in ["2..4", "..", "..5000", "100..", "3,10..2^11,prime", "30..30", "50..10^30", "10^30.."] {
+            let orders: Orders = text.parse().unwrap();
+            let expected = Vec::from_iter(all.iter().filter(|row| orders.contains(&row.element_order)).cloned());
+            assert_eq!(group.element_orders(Some(&orders)).unwrap(), expected, "{group}: {text}");
+            assert_eq!(orders.to_string().parse(), Ok(orders));
+        }
+    }
+    let orders: Orders = "..2, 5 .. 7,3^2,11..".parse().unwrap();
+    assert!((1..=12u32).filter(|&n| orders.contains(&n.into())).eq([1, 2, 5, 6, 7, 9, 11, 12]));
+    for text in ["3-5", "5..3", "..0", "0", "0^2", "1,000", "2,,3", "1...3", "9^99999999", "2^", "1_0", "x"] {
+        assert!(text.parse::<Orders>().is_err(), "{text}");
+    }
 }

@@ -1,4 +1,4 @@
-//! Finite fields of fewer than 2³² elements, in the contract's integer codes.
+//! Finite fields of fewer than 2³² elements, with integers as the codes of their elements.
 //!
 //! Up to 256 elements, arithmetic is a look-up in full tables; up to 2¹⁶ it goes through Zech logarithms;
 //! beyond, it is done on the digits.
@@ -6,10 +6,10 @@
 mod arithmetic;
 mod digits;
 
-use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock};
 
+use super::Cache;
 use super::conway::conway_polynomial;
 use super::cyclic::{Logarithms, Multiplication};
 use super::integer::prime_power;
@@ -44,17 +44,17 @@ struct Shared {
 impl Field {
     /// The field with `order` elements, a prime power below 2³².
     pub fn new(order: u64) -> Result<Self> {
-        static KNOWN: Mutex<BTreeMap<u64, Field>> = Mutex::new(BTreeMap::new());
+        /// The tables of a field take up to a megabyte.
+        static KNOWN: LazyLock<Cache<u64, Field>> = LazyLock::new(|| Cache::new(48));
         let Some((p, k)) = prime_power(order) else {
             refuse!("there is no field with {order} elements: the order of a field is a prime power");
         };
         if order >> 32 != 0 {
             refuse!(
-                "GF({order}) is past the limit: matrix fields have fewer than 2^32 elements (`count` takes larger ones)"
+                "GF({order}) is past the limit: matrix fields have fewer than 2^32 elements (counts take larger ones)"
             );
         }
-        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(known.entry(order).or_insert_with(|| Self::build(p as u32, k, Kernel::fastest)).clone())
+        Ok(KNOWN.get_or(&order, || Self::build(p as u32, k, Kernel::fastest)))
     }
 
     /// The same field without vector instructions, for comparing kernels.

@@ -1,7 +1,7 @@
 //! The primes dividing q^d ± 1.
 //!
 //! For q a power of p, these numbers are products of cyclotomic values Φ_e(p). Each value is
-//! factored once in a process: by its Aurifeuillian split if it has one, trial division, and
+//! kept once it is factored: by its Aurifeuillian split if it has one, trial division, and
 //! elliptic curves. The effort is bounded by a count of multiplications, so what is out of reach
 //! is the same on every machine and every run.
 
@@ -9,6 +9,7 @@ mod curves;
 mod montgomery;
 mod primality;
 
+use super::Cache;
 use super::integer::{factorize, prime_power};
 use crate::activity;
 use crate::error::{Error, Result};
@@ -16,8 +17,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 pub(crate) use primality::is_probable_prime;
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 /// How many candidates trial division tries.
 const TRIAL_DIVISORS: u64 = 4096;
@@ -66,13 +66,9 @@ fn prime_divisors(q: u64, d: usize, sign: char) -> Result<Vec<BigUint>> {
 
 /// The primes of Φ_e(p). Threads that ask for the same value wait for one computation.
 fn cyclotomic_primes(p: u64, e: u32) -> Outcome {
-    type Cache = BTreeMap<(u64, u32), Arc<OnceLock<Outcome>>>;
-    static KNOWN: Mutex<Cache> = Mutex::new(BTreeMap::new());
-    let cell = {
-        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        Arc::clone(known.entry((p, e)).or_default())
-    };
-    cell.get_or_init(|| factor_cyclotomic_value(p, e)).clone()
+    type Known = Cache<(u64, u32), Arc<OnceLock<Outcome>>>;
+    static KNOWN: LazyLock<Known> = LazyLock::new(|| Cache::new(1 << 14));
+    KNOWN.get_or(&(p, e), Arc::default).get_or_init(|| factor_cyclotomic_value(p, e)).clone()
 }
 
 fn factor_cyclotomic_value(p: u64, e: u32) -> Outcome {

@@ -12,12 +12,11 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::cache::Cache;
 use super::orbits::{MODEL_BITS, Orbits};
 use super::{Models, label};
 use crate::algebra::cyclic::{Logarithms, Multiplication};
 use crate::algebra::integer::{factorize, gcd, inverse_mod, mul_mod};
-use crate::algebra::{Matrix, Polynomial, Random, Vector};
+use crate::algebra::{Cache, Matrix, Polynomial, Random, Vector};
 use crate::classes::canonical::{Shape, Torus};
 use crate::error::Result;
 use crate::groups::forms::Extension;

@@ -3,9 +3,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::cache::Cache;
 use super::{Models, label};
-use crate::algebra::{Difference, Matrix};
+use crate::algebra::{Cache, Difference, Matrix};
 use crate::classes::canonical::{Shape, Slot, Torus, unipotent_normal_basis};
 use crate::classes::slots::SlotCentralizer;
 use crate::error::Result;

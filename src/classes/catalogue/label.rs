@@ -154,9 +154,7 @@ impl Realization {
     /// The error for a label that names no class.
     pub(crate) fn no_such_label(&self, label: &str, cause: &str) -> Error {
         let name = self.name;
-        Error::Input(format!(
-            "{label:?} is not a class of {name}: {cause}. `classdb classes '{name}'` lists the labels"
-        ))
+        Error::Input(format!("{label:?} is not a class of {name}: {cause}"))
     }
 
     /// What a label names. It need not lie in the kernel of χ.

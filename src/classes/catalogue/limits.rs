@@ -11,8 +11,8 @@ use crate::error::{Result, refuse};
 use crate::groups::Profile;
 
 pub(super) const TOO_MANY_CHOICES: &str = "these classes cannot be listed or indexed: that needs fewer than 2^64 \
-     classes, and fewer than 2^64 elements in each torus. The unipotent classes can be listed, and `identify`, and \
-     `class` with a label, still work";
+     classes, and fewer than 2^64 elements in each torus. The unipotent classes can be listed, and any class can be \
+     found by its label or from a matrix";
 
 /// Where there is no census, the cost of counting one type and of passing over one choice of eigenvalues, in the
 /// unit of [`Effort::steps`].
@@ -113,6 +113,12 @@ pub(super) fn name_estimate(run: Run, group: &Profile) -> f64 {
     free + signs.iter().sum::<f64>() + if group.squares.is_even() { unipotent } else { pairs }
 }
 
+/// An estimate in two digits. It is rounded up, so that it never reads like the limit that it is past.
+fn above(estimate: f64) -> String {
+    let unit = 10f64.powf(estimate.log10().floor() - 1.0);
+    format!("about {:.1e}", (estimate / unit).ceil() * unit)
+}
+
 /// Refuses a type whose number does not fit into a position.
 pub(super) fn require_type_number(number: u64) -> Result<()> {
     if number >> RUN_SHIFT != 0 {
@@ -138,9 +144,10 @@ impl Catalogue {
         let names = *self.directory.name_estimates[run as usize].get_or_init(|| name_estimate(run, &self.group));
         if names > effort.names() {
             refuse!(
-                "the index of such a class of {} needs a count over about {names:.0e} unipotent classes or lists of \
-                 them, and the limit is {:.0e}. `identify`, and `class` with a label, still work",
+                "the index of such a class of {} needs a count over {} unipotent classes or lists of \
+                 them, and the limit is {:e}. The class can still be found by its label or from a matrix",
                 self.name,
+                above(names),
                 effort.names()
             );
         }
@@ -161,8 +168,9 @@ impl Catalogue {
         if steps > limit {
             refuse!(
                 "no formula gives this place among the classes of {}, and it needs a pass of \
-                 about {steps:.0e} steps; the limit is {limit:.0e}. `identify`, and `class` with a label, still work",
-                self.name
+                 {} steps; the limit is {limit:e}. The class can still be found by its label or from a matrix",
+                self.name,
+                above(steps)
             );
         }
         Ok(())

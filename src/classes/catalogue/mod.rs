@@ -8,7 +8,6 @@
 //! [`Models`] makes the matrices of a class, and [`Catalogue`] knows the order in which the classes come.
 
 mod blocks;
-pub(crate) mod cache;
 mod centralizer;
 mod change;
 pub(crate) mod class_type;

@@ -3,12 +3,11 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::cache::Cache;
 use super::change::Change;
 use super::class_type::ClassType;
 use super::eigenvalue::{Eigenvalue, TorusModel};
 use super::factor::Factor;
-use crate::algebra::{Matrix, Rows};
+use crate::algebra::{Cache, Matrix, Rows};
 use crate::classes::slots::{Shape, Slot};
 use crate::groups::{Realization, Value};
 

@@ -3,7 +3,8 @@
 //! The frames of x and of the representative of part 0 give an isometry z from one to the other. The coset
 //! of χ(z) tells the part, and z carries the type's centralizer to that of x.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
 
 use super::{Elements, JordanDecomposition};
 use crate::algebra::Matrix;
@@ -103,9 +104,9 @@ impl Elements<'_> {
     }
 
     /// The class of a power of the elements of a class.
-    pub(crate) fn power(&self, class: &Resolved, part: u64, exponent: i64) -> ClassPart {
+    pub(crate) fn power(&self, class: &Resolved, part: u64, exponent: &BigInt) -> ClassPart {
         let (f, x) = (self.field(), self.representative(class, part));
-        self.classify(&if exponent < 0 { x.inverted(f) } else { x }.pow(&exponent.unsigned_abs().into(), f))
+        self.classify(&if exponent.is_negative() { x.inverted(f) } else { x }.pow(exponent.magnitude(), f))
     }
 
     /// The class and part that a label names. In a quotient, the label of any preimage in the cover will do.

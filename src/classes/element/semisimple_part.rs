@@ -32,7 +32,7 @@ impl Elements<'_> {
         let components = Frame::new(&reduced.matrix, &Spectrum::of(&reduced.matrix, f), group).components;
         if components.iter().any(|own| !own.slot.unipotent.is_identity()) {
             refuse!(
-                "the matrix is not semisimple: its order is divisible by {}. `classdb identify` gives its semisimple part",
+                "the matrix is not semisimple: its order is divisible by {}. Identifying it gives its semisimple part",
                 f.characteristic()
             );
         }

@@ -3,11 +3,14 @@
 //! For each prime r in turn, take the count for m/r from the count for m. That is Möbius inversion. It needs the
 //! quotients of m by its squarefree divisors, and for all orders at once it needs only the orders themselves.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
+use super::candidates::ORDER_LIMIT;
 use super::factoring::{Factored, primes_of, primes_of_tori_up_to};
 use super::roots::{Measure, Roots};
 use super::{Orders, maximal};
@@ -15,8 +18,6 @@ use crate::error::{Result, refuse};
 use crate::groups::{GroupName, Profile};
 use crate::interrupt::checkpoint;
 
-/// No question counts the solutions of x^m = 1 for more m than this. So it is also the limit on rows.
-const EXPONENT_LIMIT: usize = 250_000;
 /// Even for q = 2, the groups of these dimensions have more orders than that. Larger ones are refused unseen.
 const LINEAR_DIMENSION_LIMIT: usize = 64;
 const BILINEAR_DIMENSION_LIMIT: usize = 81;
@@ -61,7 +62,7 @@ fn divisors_of(numbers: &[BigUint], primes: &[BigUint]) -> Option<FxHashSet<BigU
                 pending.extend(quotients.filter(|(_, rest)| rest.is_zero()).map(|(quotient, _)| quotient));
                 found.insert(divisor);
             }
-            if found.len() > EXPONENT_LIMIT {
+            if found.len() > ORDER_LIMIT {
                 return None;
             }
         }
@@ -92,17 +93,17 @@ impl Question {
 
     /// The question about these orders, which are increasing.
     fn about(orders: Vec<Factored>) -> Result<Self> {
-        let needed = orders.iter().map(|order| 2f64.powi(order.primes.len() as i32)).sum::<f64>();
-        if needed > EXPONENT_LIMIT as f64 {
-            refuse!(
-                "an order with k primes takes 2^k counts, and these orders take {needed:.0}; the limit is \
-                 {EXPONENT_LIMIT}. Ask for fewer orders, or for orders with fewer primes"
-            );
+        let mut exponents = BTreeSet::new();
+        for order in &orders {
+            let fits = order.primes.len() <= ORDER_LIMIT.ilog2() as usize;
+            exponents.extend(fits.then(|| squarefree_quotients(order)).into_iter().flatten());
+            if !fits || exponents.len() > ORDER_LIMIT {
+                refuse!(
+                    "an order with k primes takes 2^k counts, and these orders take more than the limit of {ORDER_LIMIT}"
+                );
+            }
         }
-        let mut exponents: Vec<BigUint> = orders.iter().flat_map(squarefree_quotients).collect();
-        exponents.sort_unstable();
-        exponents.dedup();
-        Ok(Self { exponents, scope: Scope::Given(orders) })
+        Ok(Self { exponents: Vec::from_iter(exponents), scope: Scope::Given(orders) })
     }
 
     /// The question about every order that occurs.
@@ -110,17 +111,13 @@ impl Question {
         maximal::require_few(name)?;
         let limit = if Profile::new(name).is_bilinear() { BILINEAR_DIMENSION_LIMIT } else { LINEAR_DIMENSION_LIMIT };
         if name.dimension() > limit {
-            refuse!(
-                "{name} has too many element orders to list: for this family the limit is dimension {limit}. Ask \
-                 for some, as in `--order 2,3,15` or `--order prime`, or for the maximal ones, with `--maximal`"
-            );
+            refuse!("{name} has too many element orders to list: for this family the limit is dimension {limit}");
         }
         let maximal = name.maximal_orders()?;
         let divisors = |primes: &[BigUint]| match divisors_of(&maximal, primes) {
             Some(divisors) => Ok(divisors),
             None => refuse!(
-                "{name} has more than {EXPONENT_LIMIT} element orders, which is the limit on rows. Ask for some, \
-                 as in `--order 2,3,15` or `--order prime`, or for the {} maximal ones, with `--maximal`",
+                "{name} has more than {ORDER_LIMIT} element orders, which is the limit on rows. It has {} maximal ones",
                 maximal.len()
             ),
         };

@@ -9,7 +9,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use super::maximal;
 use super::torus::CyclicTorus;
 use crate::algebra::integer::{big_gcd, factorize};
 use crate::algebra::integer_factoring::{
@@ -47,13 +46,7 @@ pub(super) fn primes_of_tori_up_to(bits: u64, name: &GroupName) -> Result<Vec<Bi
     for torus in tori_of(name).into_iter().rev().filter(|torus| torus.order(q).bits() <= bits) {
         checkpoint();
         let find = if torus.is_unitary { prime_divisors_of_power_plus_one } else { prime_divisors_of_power_minus_one };
-        primes.extend(find(q, torus.degree).map_err(|error| {
-            let or_maximal = match maximal::require_few(name) {
-                Ok(()) => ", or ask for `orders --maximal`, which needs no factorization",
-                Err(_) => "",
-            };
-            Error::OutOfReach(format!("{name}: {error}. Name the orders, as in `--order 2,3,15`{or_maximal}"))
-        })?);
+        primes.extend(find(q, torus.degree).map_err(|error| Error::OutOfReach(format!("{name}: {error}")))?);
     }
     let order = name.order();
     Ok(primes.into_iter().filter(|prime| order.is_multiple_of(prime)).collect())
@@ -92,8 +85,7 @@ impl Factored {
                 Some(small) => factorize(small).into_iter().map(|(prime, _)| prime.into()).collect(),
                 None => odd_prime_divisors(common.clone()).ok_or_else(|| {
                     Error::OutOfReach(format!(
-                        "{name}: counting by this order needs its primes, and its factor {common} is out of reach. \
-                         `orders --maximal` needs no factorization: the element orders are the divisors of its rows"
+                        "{name}: counting by this order needs its primes, and its factor {common} is out of reach"
                     ))
                 })?,
             };

@@ -4,6 +4,7 @@
 //! exactly m. The orders that occur are the divisors of the maximal ones, which `maximal` finds from the tori.
 //! Nothing here needs a field, a matrix or a list of types; `docs/orders.md` has the method.
 
+mod candidates;
 mod divisors;
 mod factoring;
 mod maximal;

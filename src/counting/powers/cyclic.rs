@@ -185,7 +185,7 @@ impl Powers<'_> {
             Err(Error::OutOfReach(cause)) => self.with_small_exponent(x, y, &from.class)?.ok_or_else(|| {
                 Error::OutOfReach(format!(
                     "{cause}. No exponent from -{SMALL_EXPONENTS} to {SMALL_EXPONENTS} serves; for another one, ask \
-                     `conjugate` without --cyclic about that power of x"
+                     whether that power of x is conjugate to y"
                 ))
             }),
             Err(error) => Err(error),

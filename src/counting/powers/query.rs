@@ -189,41 +189,25 @@ impl Powers<'_> {
     fn counted_orders(&self, query: &ClassQuery) -> Result<Vec<(Cyclic, BigUint)>> {
         let (name, orders, p) = (self.0.name, self.orders_of(query), self.0.group.characteristic.into());
         let multiplier_order = query.multiplier.map(|code| name.multiplier_order(code.into())).transpose()?;
-        let mut rows = match name.class_counts_by_order(orders.as_ref(), multiplier_order) {
-            // Its own advice is for the command `orders`.
-            Err(Error::Input(_)) if orders.is_none() => refuse!(
-                "{name} has too many element orders to go through them all; ask for some only, as with \
-                 --order 2,3,15 or --order prime"
-            ),
-            rows => rows?,
-        };
+        let mut rows = name.class_counts_by_order(orders.as_ref(), multiplier_order)?;
         rows.retain(|(order, _)| query.selection != Selection::Semisimple || !order.is_multiple_of(&p));
         let (orders, counts): (Vec<BigUint>, Vec<BigUint>) = rows.into_iter().unzip();
         Ok(Cyclic::of_orders(&orders.into_iter().collect(), &name)?.into_iter().zip(counts).collect())
     }
 
-    fn too_many(&self, query: &ClassQuery, count: &str, limit: Limit) -> Error {
-        let name = self.0.name;
-        let narrower = match (&query.orders, query.is_rational) {
-            (Some(_), false) => "ask for fewer orders, or for one class of each cyclic subgroup with --rational",
-            (Some(_), true) => "ask for fewer or smaller orders",
-            (None, _) => "ask for some orders only, as with --order prime",
-        };
+    fn too_many(&self, count: &str, limit: Limit) -> Error {
         let limit = match limit {
-            Limit::Asked(limit) => format!("{limit} for a listing; raise the limit with --max-classes, or"),
-            Limit::Held(limit) => format!("{limit} that are sorted at once;"),
+            Limit::Asked(limit) => format!("{limit} for a listing"),
+            Limit::Held(limit) => format!("{limit} that are sorted at once"),
         };
-        Error::Input(format!(
-            "{name} has {count} such classes, more than the limit of {limit} {narrower}. \
-             `classdb orders '{name}'` counts the classes of each order"
-        ))
+        Error::Input(format!("{} has {count} such classes, more than the limit of {limit}", self.0.name))
     }
 
     /// The classes of some orders.
     pub(crate) fn seek(&self, orders: &[Cyclic], query: &ClassQuery, limit: u128) -> Result<Table> {
         let (mut table, most) = (Table::default(), limit.min(HELD.into()) as u64);
         let limit = if most < HELD { Limit::Asked(limit) } else { Limit::Held(HELD) };
-        let too_many = || self.too_many(query, &format!("at least {}", most + 1), limit);
+        let too_many = || self.too_many(&format!("at least {}", most + 1), limit);
         let ClassQuery { is_rational, is_sorted_by_order, multiplier, .. } = *query;
         let wanted = Wanted { is_rational, is_sorted_by_order, multiplier, limit: most, too_many: &too_many };
         orders.iter().try_for_each(|order| table.add(order, &wanted, *self))?;
@@ -236,11 +220,11 @@ impl Powers<'_> {
         let multiplier_order = query.multiplier.map(|code| self.0.name.multiplier_order_in_quotient(code.into()));
         let estimate = estimate_of_subgroups(&counted, multiplier_order.transpose()?, &self.0.group);
         if estimate > ESTIMATED.into() {
-            return Err(self.too_many(query, &format!("about {estimate}"), Limit::Held(ESTIMATED)));
+            return Err(self.too_many(&format!("about {estimate}"), Limit::Held(ESTIMATED)));
         }
         let least: BigUint = counted.iter().map(|(order, count)| count.div_ceil(&order.totient())).sum();
         if least > limit.into() {
-            return Err(self.too_many(query, &format!("at least {least}"), Limit::Asked(limit)));
+            return Err(self.too_many(&format!("at least {least}"), Limit::Asked(limit)));
         }
         self.seek(&Vec::from_iter(counted.into_iter().map(|(order, _)| order)), query, limit)
     }
@@ -249,7 +233,7 @@ impl Powers<'_> {
     /// `listed` is the length of the listing of its selection and its multiplier.
     pub(crate) fn steps(&self, query: &ClassQuery, limit: u128, listed: &BigUint) -> Result<Vec<Step>> {
         if query.orders.is_none() && !query.is_rational && *listed > limit.into() {
-            return Err(self.too_many(query, &listed.to_string(), Limit::Asked(limit)));
+            return Err(self.too_many(&listed.to_string(), Limit::Asked(limit)));
         }
         let counted = self.counted_orders(query)?;
         if query.is_rational {
@@ -257,7 +241,7 @@ impl Powers<'_> {
         }
         let total: BigUint = counted.iter().map(|(_, count)| count).sum();
         if total > limit.into() {
-            return Err(self.too_many(query, &total.to_string(), Limit::Asked(limit)));
+            return Err(self.too_many(&total.to_string(), Limit::Asked(limit)));
         }
         let step = |together: &[(Cyclic, BigUint)]| {
             let (orders, count) = (together.iter().map(|own| own.0.clone()), together.iter().map(|own| &own.1).sum());
@@ -266,7 +250,7 @@ impl Powers<'_> {
                 None if *listed <= &count * SCAN_RATIO && self.0.batches(query.selection).is_ok() => {
                     Ok(Step::Scan(query.clone().orders(orders.map(|order| order.order).collect())))
                 }
-                None => Err(self.too_many(query, &count.to_string(), Limit::Held(HELD))),
+                None => Err(self.too_many(&count.to_string(), Limit::Held(HELD))),
             }
         };
         counted.chunks(if query.is_sorted_by_order { 1 } else { usize::MAX }).map(step).collect()
@@ -285,7 +269,7 @@ impl Powers<'_> {
             }
         }
         if kept.len() as u128 > limit {
-            return Err(self.too_many(query, &kept.len().to_string(), Limit::Asked(limit)));
+            return Err(self.too_many(&kept.len().to_string(), Limit::Asked(limit)));
         }
         if query.is_sorted_by_order {
             kept.sort_by_key(|own| own.class.class_type.unipotent_order);

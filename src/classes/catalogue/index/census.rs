@@ -17,8 +17,8 @@ use smallvec::SmallVec;
 
 use super::orbit_counts::OrbitCounts;
 use super::residues::{Pool, Residues, Taker, distinct_choices, factorial};
-use crate::algebra::integer::gcd;
-use crate::classes::catalogue::cache::Cache;
+use crate::algebra::Cache;
+use crate::algebra::integer::{divisors, gcd};
 use crate::classes::catalogue::quotient::{leads_by_signs, values_with_symmetry};
 use crate::classes::catalogue::types::{Run, Stem, TypeTree, residue_sum};
 use crate::classes::catalogue::unipotents::Room;
@@ -189,8 +189,8 @@ impl Census {
         let modulus = if group.is_bilinear() { group.target.spinor_norms } else { gcd(n, group.target.determinants) };
         // In odd dimension −1 fixes no class of GO, but it may fix the free slots of one.
         let fixing = if group.is_bilinear() { group.divisor } else { gcd(n, group.divisor) };
-        let orders = (1..=fixing).filter(|&k| fixing.is_multiple_of(k));
-        let scalars: Vec<_> = orders.map(|k| (k, (1..=k).filter(|&i| gcd(i, k) == 1).count() as u64)).collect();
+        let scalars: Vec<_> =
+            divisors(fixing).map(|k| (k, (1..=k).filter(|&i| gcd(i, k) == 1).count() as u64)).collect();
         let cycles = |shape| scalars.iter().map(|&(order, _)| counts(shape).cycles(order, modulus)).collect();
         let mut census = Self {
             tree: tree.clone(),

@@ -15,7 +15,7 @@ use num_integer::Integer;
 
 use super::residues::{Pool, Progression, Residues};
 use crate::algebra::cyclic::solve_congruence;
-use crate::algebra::integer::{gcd, mul_mod};
+use crate::algebra::integer::{divisors, gcd, mul_mod};
 use crate::classes::catalogue::orbits::Orbits;
 use crate::classes::slots::Shape;
 use crate::groups::Profile;
@@ -91,7 +91,7 @@ impl OrbitCounts {
     /// sum of their residues.
     pub(super) fn cycles(&self, scalar_order: u64, modulus: u64) -> Vec<(usize, Pool)> {
         let mut exact: Vec<(u64, Residues)> = Vec::new();
-        for length in (1..=scalar_order).filter(|&length| scalar_order.is_multiple_of(length)) {
+        for length in divisors(scalar_order) {
             let mut members = self.fixed_by(scalar_order / length, modulus);
             for (_, shorter) in exact.iter().filter(|(shorter, _)| length.is_multiple_of(*shorter)) {
                 members.add_multiple(shorter, 1u64.wrapping_neg());

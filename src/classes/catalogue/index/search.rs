@@ -10,8 +10,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::census::{Census, Count};
 use super::ranks::Ranks;
+use crate::algebra::Cache;
 use crate::classes::catalogue::Catalogue;
-use crate::classes::catalogue::cache::Cache;
 use crate::classes::catalogue::limits::Effort;
 use crate::classes::catalogue::types::{Run, Stem, free_slots};
 use crate::classes::slots::{Slot, centralizer_values};

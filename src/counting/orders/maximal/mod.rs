@@ -62,7 +62,7 @@ pub(super) fn require_few(name: &GroupName) -> Result<()> {
     if name.dimension() > DIMENSION_LIMIT {
         refuse!(
             "{name} has too many element orders to list, even the maximal ones: the limit for those is dimension \
-             {DIMENSION_LIMIT}. Ask for some orders, as in `--order 2,3,15` or `--order prime`"
+             {DIMENSION_LIMIT}"
         );
     }
     Ok(())

@@ -21,13 +21,8 @@ use num_traits::{ToPrimitive, Zero};
 use super::scalars::{Powers, solve};
 use super::sum::{Orbits, Sum, Term};
 use super::{Equation, Measure, Roots};
-use crate::algebra::integer::{big_gcd, factorize, gcd, mul_mod};
+use crate::algebra::integer::{big_gcd, divisors, factorize, gcd, mul_mod};
 use crate::groups::Multiplier;
-
-/// The divisors of a number no larger than the dimension.
-fn divisors(n: u64) -> impl Iterator<Item = u64> {
-    (1..=n).filter(move |&d| n.is_multiple_of(d))
-}
 
 /// Ramanujan's sum of the k-th powers of the roots of unity of this order. For k = 0 it is their number.
 fn primitive_power_sum(order: u64, k: u64) -> i64 {
@@ -85,7 +80,7 @@ impl<'a> Eigenvalues<'a> {
     /// The least degree of an m-th root of ζ^log, if it divides `dimension`.
     fn least_degree(&self, log: u64, dimension: usize) -> Option<usize> {
         let has_root = |&d: &usize| (self.torus(d).1.magnitude() * log).is_multiple_of(&self.of_unity[d - 1].count);
-        divisors(dimension as u64).map(|d| d as usize).find(has_root)
+        divisors(dimension).find(has_root)
     }
 
     /// The logarithm of the norm of an m-th root of ζ^log that has this degree.

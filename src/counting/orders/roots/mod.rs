@@ -101,11 +101,8 @@ impl Roots {
         let for_unipotent_elements =
             if measure == Measure::Elements && has_long_blocks() { (self.group.n as f64).powi(3) } else { 0.0 };
         if moduli * (exponents.len() as f64 * for_each_exponent + for_unipotent_elements) > WORK_LIMIT {
-            let narrower = match measure {
-                Measure::Classes => "",
-                Measure::Elements => ", or only for the number of classes, with `count --order`",
-            };
-            refuse!("{}: these counts would take many minutes. Ask for fewer or smaller orders{narrower}", self.name);
+            let counted = if measure == Measure::Classes { "classes" } else { "elements" };
+            refuse!("{}: counting the {counted} of these orders would take many minutes", self.name);
         }
         Ok(())
     }

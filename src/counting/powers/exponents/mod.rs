@@ -20,8 +20,8 @@ use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 use super::Powers;
+use crate::algebra::Cache;
 use crate::algebra::integer::mul_mod;
-use crate::classes::catalogue::cache::Cache;
 use crate::classes::catalogue::quotient::{Chooser, values_with_symmetry};
 use crate::classes::catalogue::{ClassPart, Resolved};
 use crate::classes::slots::{Shape, Slot, Torus};

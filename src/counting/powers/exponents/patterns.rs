@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 
 use super::blocks;
 use super::tori::{Landing, Nest};
+use crate::algebra::Cache;
 use crate::algebra::integer::factorize;
 use crate::classes::catalogue::TypeIndex;
-use crate::classes::catalogue::cache::Cache;
 use crate::classes::catalogue::class_type::ClassType;
 use crate::classes::slots::{Shape, Slot, centralizer_values, is_listed_over_its_twist};
 use crate::classes::unipotent::Geometry;

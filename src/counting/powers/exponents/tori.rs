@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use num_traits::{ToPrimitive, Zero};
 
 use crate::algebra::cyclic::{Logarithms, Multiplication};
-use crate::algebra::integer::{factorize, inverse_mod, mul_mod};
+use crate::algebra::integer::{divisors, factorize, inverse_mod, mul_mod};
 use crate::classes::catalogue::Models;
 use crate::classes::catalogue::eigenvalue::TorusModel;
 use crate::classes::slots::{Shape, Torus, free_shapes, orbit_count, torus_order};
@@ -98,7 +98,7 @@ impl Nest {
     pub(super) fn new(shape: Shape, models: &Models) -> Self {
         let (group, own) = (&models.group, Span::new(shape, models));
         let multipliers = group.multipliers().iter().filter(|&&multiplier| multiplier <= shape.multiplier);
-        let dimensions = (1..=shape.dimension).filter(|&d| shape.dimension.is_multiple_of(d));
+        let dimensions = divisors(shape.dimension);
         let others = dimensions.flat_map(|d| multipliers.clone().flat_map(move |&to| free_shapes(d, to, group)));
         let inner =
             others.filter(|&other| other != shape && !orbit_count(other, group).is_zero()).filter_map(|other| {

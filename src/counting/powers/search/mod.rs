@@ -15,7 +15,7 @@ use num_traits::{One, Zero};
 use super::pointing::{Marked, Pointed};
 use super::residues::{Primes, Progression};
 use super::roots::{RootsOfUnity, field_size};
-use crate::algebra::integer::big_gcd;
+use crate::algebra::integer::{big_gcd, divisors};
 use crate::classes::slots::{Shape, Slot, Torus, free_shapes, torus_order};
 use crate::error::Result;
 use crate::groups::Multiplier;
@@ -89,7 +89,7 @@ impl<'a> Search<'a> {
                 big_gcd(&(size.modpow(&degree.into(), &roots.modulus) + &roots.modulus - 1u32), &roots.modulus)
             };
             let (degree, all) = (shape.degree(), count(shape.degree()));
-            (1..degree).filter(|&d| degree.is_multiple_of(d)).all(|d| count(d) != all)
+            divisors(degree).all(|d| d == degree || count(d) != all)
         };
         Self {
             roots,
