@@ -2,6 +2,7 @@
 
 mod any_group;
 mod any_name;
+mod coset;
 mod kind;
 
 pub use any_group::AnyGroup;
