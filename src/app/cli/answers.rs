@@ -5,8 +5,8 @@ use crate::algebra::Matrix;
 use crate::notation::write::{Coding, Datum, Notation, export};
 use std::io::{self, Write};
 
-/// Programs may read CSV by position, so this field follows those that they know.
-const LAST_COLUMN: &str = "centralizer_shape";
+/// Programs may read CSV by position, so the shape follows the note, which is the last field that they know.
+const SHAPE: &str = "centralizer_shape";
 
 pub(super) struct Answers<'a> {
     out: &'a mut dyn Write,
@@ -42,7 +42,10 @@ impl<'a> Answers<'a> {
             }
             Format::Csv => {
                 let mut record: Vec<_> = record.iter().collect();
-                record.sort_by_key(|(key, _)| *key == LAST_COLUMN);
+                let place = |name| record.iter().position(|(key, _)| *key == name);
+                if let Some((shape, note)) = place(SHAPE).zip(place("note")) {
+                    record[shape..=note].rotate_left(1);
+                }
                 let mut writer = csv::Writer::from_writer(&mut *self.out);
                 if is_first {
                     writer.write_record(record.iter().map(|(key, _)| key))?;
@@ -76,14 +79,8 @@ impl<'a> Answers<'a> {
     fn paragraph(&mut self, record: &[(&str, Datum)]) -> io::Result<()> {
         let shown = || record.iter().filter(|(_, d)| !matches!(d, Datum::Missing));
         let width = shown().map(|(key, _)| key.len()).max().unwrap_or(0);
-        let plain_rows = |matrix: &Matrix| plain_rows(&self.notation.coded(matrix));
         for (key, datum) in shown() {
-            let text = match datum {
-                Datum::Matrix(matrix) => plain_rows(matrix),
-                Datum::Matrices([]) | Datum::Powers([]) => "none".into(),
-                Datum::Matrices(all) => all.iter().map(plain_rows).collect::<Vec<_>>().join("\n"),
-                _ => self.notation.to_string(datum),
-            };
+            let text = self.lines(datum);
             let mut margin = key.replace('_', " ");
             for line in text.lines() {
                 writeln!(self.out, "{}", format!("{margin:width$}  {line}").trim_end())?;
@@ -91,6 +88,21 @@ impl<'a> Answers<'a> {
             }
         }
         Ok(())
+    }
+
+    fn lines(&self, datum: &Datum) -> String {
+        let rows = |matrix| plain_rows(&self.notation.coded(matrix));
+        match datum {
+            Datum::Element(matrix, own) if self.notation.has_automorphisms => {
+                format!("{}frobenius {}, graph {}\n", rows(matrix), own.frobenius, u8::from(own.graph))
+            }
+            Datum::Matrix(matrix) | Datum::Element(matrix, _) => rows(matrix),
+            Datum::Elements([], _) | Datum::Powers([]) => "none".into(),
+            Datum::Elements(matrices, automorphisms) => {
+                Vec::from_iter(Datum::each(matrices, automorphisms).map(|x| self.lines(&x))).join("\n")
+            }
+            _ => self.notation.to_string(datum),
+        }
     }
 }
 

@@ -2,16 +2,19 @@
 
 use super::GROUP_HELP;
 use super::output::remark;
-use crate::algebra::Matrix;
-use crate::api::{Group, Modulus};
+use crate::algebra::{Field, Matrix};
+use crate::api::Modulus;
+use crate::database::store::Database;
 use crate::error::{Error, Result, refuse};
-use crate::groups::GroupName;
+use crate::groups::{Element, GroupName};
 use crate::notation::MAX_BYTES;
 use crate::notation::{Integers, MatrixReader, Reading};
+use crate::query::{Answer, QueryError, Subject};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 pub(super) const FILE_HELP: &str =
     "One matrix or many, as JSON, rows, LaTeX, MeatAxe text or the output of an algebra system; - is standard input";
@@ -36,47 +39,47 @@ fn integers(word: String) -> Integers {
 }
 
 impl EntryArgs {
-    fn modulus(&self, group: &Group) -> Result<Option<Modulus>> {
-        let modulus = self.modulus.as_deref().map(|text| Modulus::parse(text, group.field()));
-        modulus.transpose().map_err(|error| prefixed("--modulus", error))
+    fn modulus(&self, field: &Field) -> Answer<Option<Modulus>> {
+        let modulus = self.modulus.as_deref().map(|text| Modulus::parse(text, field));
+        modulus.transpose().map_err(|error| QueryError::from(error).at("--modulus"))
     }
 
     /// The group with its standard form. Says which root of a modulus is taken.
-    pub fn open(&self, name: GroupName) -> Result<Group> {
-        let group = Group::new(name)?;
-        let modulus = self.modulus(&group)?;
-        let group = group.written_over(modulus);
-        if let Some(modulus) = group.modulus() {
-            let (root, exponent) = (modulus.root(), group.field().log(modulus.root()));
+    pub fn open(&self, name: &str) -> Answer<Subject> {
+        let mut subject = Subject::named(group_name(name)?);
+        let field = subject.group()?.field().clone();
+        if let Some(modulus) = self.modulus(&field)?.filter(|modulus| !modulus.is_conway()) {
+            let (root, exponent) = (modulus.root(), field.log(modulus.root()));
             remark(format_args!(
                 "note: the root of {modulus} is taken to be ω^{exponent} (Conway code {root}); matrices are over \
                  {modulus}, and all else, such as labels, is in Conway codes"
             ));
+            subject = subject.written_over(modulus)?;
         }
-        Ok(group)
+        Ok(subject)
     }
 
     /// Reads a file of matrices over the group's field, and shows its warnings.
-    fn read(&self, path: &Path, group: &Group) -> Result<MatrixFile> {
+    fn read(&self, path: &Path, subject: &Subject) -> Answer<MatrixFile> {
         let name = if is_standard_input(path) { "standard input".to_string() } else { path.display().to_string() };
         let bytes = match read_bounded(path, MAX_BYTES) {
             Err(_) if name.starts_with("[[") => {
-                refuse!("expected the name of a file, found a matrix; pipe it in, and give - as FILE")
+                Err(Error::Input("expected the name of a file, found a matrix; pipe it in, and give - as FILE".into()))
             }
-            bytes => bytes.map_err(|error| Error::Io(format!("cannot read {name}: {error}")))?,
+            bytes => bytes.map_err(|error| Error::Io(format!("cannot read {name}: {error}"))),
         };
-        let reader = MatrixReader::new(group.field()).modulus(self.modulus(group)?).integers(self.integers);
-        let reading = reader.read(bytes).map_err(|error| prefixed(&name, error))?;
+        let field = subject.group()?.field();
+        let reader = MatrixReader::new(field).modulus(self.modulus(field)?).integers(self.integers);
+        let reading = reader.read(bytes?).map_err(|error| QueryError::from(error).at(&name))?;
         reading.warnings().iter().for_each(|warning| remark(format_args!("warning: {name}: {warning}")));
-        let first = reading.matrices().next().expect("a reading has a matrix");
-        Ok(MatrixFile { name, reading, first })
+        Ok(MatrixFile { name, reading })
     }
 
     /// Reads a file and checks all of it, so that no answer is printed for a file that is refused.
-    pub fn elements(&self, path: &Path, group: &Group) -> Result<MatrixFile> {
-        let file = self.read(path, group)?;
-        for (i, matrix) in file.iter().enumerate() {
-            group.check(&matrix).map_err(|error| file.blame(i, error))?;
+    pub fn elements(&self, path: &Path, subject: &Subject) -> Answer<MatrixFile> {
+        let file = self.read(path, subject)?;
+        for (i, x) in file.iter().enumerate() {
+            subject.check(&x).map_err(|error| file.blame(i, error))?;
         }
         Ok(file)
     }
@@ -98,31 +101,40 @@ pub(super) struct GroupArgs {
 
 impl GroupArgs {
     /// The group. `files` are the command's other matrix files.
-    pub fn open(&self, files: &[&Path]) -> Result<Group> {
-        let group = self.entries.open(group_name(&self.group)?)?;
+    pub fn open(&self, files: &[&Path]) -> Answer<Subject> {
+        let subject = self.entries.open(&self.group)?;
         let all_files = files.iter().copied().chain(self.form.as_deref()).chain(self.form_of.as_deref());
         if all_files.filter(|file| is_standard_input(file)).count() > 1 {
-            refuse!("standard input (-) can be read only once; give the other matrices in a file");
+            Err(Error::Input("standard input (-) can be read only once; give the other matrices in a file".into()))?;
         }
         if let Some(path) = &self.form {
-            let file = self.entries.read(path, &group)?;
-            group.with_form(file.only()?).map_err(|error| file.blame(0, error))
+            let file = self.entries.read(path, &subject)?;
+            subject.with_form(&file.only()?).map_err(|error| file.blame(0, error))
         } else if let Some(path) = &self.form_of {
-            let file = self.entries.elements(path, &group.general_linear()?)?;
-            group.with_form_of(&file.together()?).map_err(|error| prefixed(&file.name, error))
+            let general_linear = Subject::of(subject.group()?.base().general_linear()?.into());
+            let file = self.entries.elements(path, &general_linear)?;
+            subject.with_form_of(&file.together()?).map_err(|error| error.at(&file.name))
         } else {
-            Ok(group)
+            Ok(subject)
         }
     }
 
     /// A file of elements of the group that [`GroupArgs::open`] gave.
-    pub fn elements(&self, path: &Path, group: &Group) -> Result<MatrixFile> {
-        self.entries.elements(path, group)
+    pub fn elements(&self, path: &Path, subject: &Subject) -> Answer<MatrixFile> {
+        self.entries.elements(path, subject)
+    }
+}
+
+/// With `--db`, classes come from that file and nowhere else.
+pub(super) fn with_database(subject: Subject, db: Option<&Path>) -> Result<Subject> {
+    match db {
+        Some(path) => subject.stored_in(&Database::open(path)?),
+        None => Ok(subject),
     }
 }
 
 /// Reads a name from the command line, and says so if it means another group elsewhere.
-pub(super) fn group_name(text: &str) -> Result<GroupName> {
+pub(super) fn group_name<Name: FromStr<Err = Error>>(text: &str) -> Result<Name> {
     note_spelling(text);
     text.parse()
 }
@@ -152,7 +164,6 @@ pub(super) fn read_bounded(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
 pub(super) struct MatrixFile {
     pub name: String,
     reading: Reading,
-    first: Matrix,
 }
 
 impl MatrixFile {
@@ -160,9 +171,9 @@ impl MatrixFile {
         self.iter().len()
     }
 
-    /// The matrices, each made as it is needed.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Matrix> {
-        self.reading.matrices()
+    /// The elements, each made as it is needed.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Element> {
+        self.reading.matrices().map(Element::from)
     }
 
     /// All the matrices at once.
@@ -170,27 +181,21 @@ impl MatrixFile {
         if self.len() > MAX_TOGETHER {
             refuse!("{} is past the limit of {MAX_TOGETHER} matrices with a common form; give generators", self.name);
         }
-        Ok(self.iter().collect())
+        Ok(self.reading.matrices().collect())
     }
 
-    pub fn only(&self) -> Result<&Matrix> {
+    pub fn only(&self) -> Result<Matrix> {
         match self.len() {
-            1 => Ok(&self.first),
+            1 => Ok(self.together()?.remove(0)),
             count => refuse!("{} holds {count} matrices; give just one", self.name),
         }
     }
 
     /// An error about the matrix with this index, saying which it is.
-    pub fn blame(&self, index: usize, error: Error) -> Error {
+    pub fn blame(&self, index: usize, error: impl Into<QueryError>) -> QueryError {
         match self.len() {
-            1 => prefixed(&self.name, error),
-            _ => prefixed(&format!("{}, matrix {}", self.name, index + 1), error),
+            1 => error.into().at(&self.name),
+            _ => error.into().at(&format!("{}, matrix {}", self.name, index + 1)),
         }
     }
-}
-
-fn prefixed(place: &str, mut error: Error) -> Error {
-    let (Error::Input(message) | Error::OutOfReach(message) | Error::Check(message) | Error::Io(message)) = &mut error;
-    *message = format!("{place}: {message}");
-    error
 }

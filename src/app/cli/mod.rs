@@ -5,10 +5,10 @@ mod build;
 pub(crate) mod classes;
 mod count;
 mod elements;
+mod filter;
 pub(crate) mod input;
 mod install_gap;
 pub(crate) mod listing;
-mod memo;
 mod merge;
 pub(crate) mod orders;
 pub(crate) mod output;
@@ -16,7 +16,6 @@ mod progress;
 mod serve;
 mod session;
 mod sheet;
-pub(crate) mod source;
 mod sql;
 pub(crate) mod types;
 mod verify;
@@ -94,6 +93,29 @@ enum Command {
     },
 }
 
+impl Command {
+    /// What it does, unless it waits for requests and so must stay silent.
+    fn task(&self) -> Option<&'static str> {
+        Some(match self {
+            Command::Build(_) => "Building",
+            Command::Merge(_) => "Merging",
+            Command::Verify(_) => "Verifying",
+            Command::Sql(_) => "Running the query",
+            Command::Count(_) => "Counting classes",
+            Command::Types(_) => "Finding the types",
+            Command::Orders(_) => "Finding the element orders",
+            Command::Classes(_) => "Listing classes",
+            Command::Class(_) => "Making the class",
+            Command::Identify(_) => "Identifying",
+            Command::Centralizer(_) => "Finding the centralizer",
+            Command::Conjugate(_) => "Testing conjugacy",
+            Command::Forms(_) => "Finding forms",
+            Command::InstallGap(_) | Command::Completions { .. } => "Writing",
+            Command::Serve(_) | Command::Session(_) => return None,
+        })
+    }
+}
+
 fn run(command: Command, program: &OsStr, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Build(args) => build::run(args, out),
@@ -130,7 +152,7 @@ pub fn main() -> ExitCode {
 pub fn main_with(arguments: Vec<OsString>) -> u8 {
     let command = Cli::parse_from(&arguments).command;
     let program = arguments.first().map_or(OsStr::new("classdb"), OsString::as_os_str);
-    let (watch, mut out) = (progress::watch(&command), progress::standard_output());
+    let (watch, mut out) = (progress::watch(command.task()), progress::standard_output());
     let outcome = run(command, program, &mut *out);
     drop(watch);
     let flushed = out.flush().map_err(Failure::from);

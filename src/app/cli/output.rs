@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::notation::write::Syntax;
+use crate::query::{Choice, QueryError};
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::io::{self, Write};
@@ -19,6 +20,28 @@ pub(crate) type Outcome = Result<(), Failure>;
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Failure::Error(error)
+    }
+}
+
+impl From<QueryError> for Failure {
+    fn from(error: QueryError) -> Self {
+        Failure::Error(error.worded(|choice| {
+            Some(match choice {
+                Choice::HigherLimit => "a larger --max-classes",
+                Choice::Orders => "--order (as in --order prime)",
+                Choice::FewerOrders => "fewer orders in --order",
+                Choice::Unipotent => "--unipotent",
+                Choice::Semisimple => "--semisimple",
+                Choice::SemisimplePart => "--semisimple-part",
+                Choice::Multiplier => "--multiplier",
+                Choice::Rational => "--rational",
+                Choice::Count => "`classdb count`",
+                Choice::MaximalOrders => "`classdb orders --maximal`",
+                Choice::Listing => "`classdb classes`, which lists the labels",
+                Choice::Form => "--form FILE with the form saved in FILE",
+                Choice::FindForms => "`classdb forms --common` for every kind of form",
+            })
+        }))
     }
 }
 

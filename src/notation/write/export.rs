@@ -1,29 +1,38 @@
 //! What surrounds the classes in a listing: the head that defines the group, and the foot.
 
 use super::{Coding, Datum, Notation, Record, Syntax};
-use crate::api::{Group, Modulus};
-use crate::error::Result;
+use crate::algebra::Matrix;
+use crate::api::{Centralizer, Modulus};
+use crate::error::{Error, Result};
+use crate::extensions::AnyGroup;
 use num_bigint::BigUint;
-
-/// The GAP code that turns the record `classdb` into a group with its classes attached.
-pub(crate) const GAP_FOOT: &str = include_str!("attach.g");
 
 pub(crate) const LATEX_FOOT: &str = "\\end{longtable}\n";
 
 /// The kind and the matrix of the group's form, if it has one.
-pub(crate) fn form(group: &Group) -> Datum<'_> {
-    Datum::or_missing(group.form(), |form| {
+pub(crate) fn form(group: &AnyGroup) -> Datum<'_> {
+    Datum::or_missing(group.base().form(), |form| {
         Datum::Record(vec![("kind", Datum::Text(form.kind().word())), ("matrix", Datum::Matrix(form.matrix()))])
     })
 }
 
 /// The fields of `record`, then the form and any Clifford generators, as one record.
-fn with_form(notation: &Notation, group: &Group, record: Record) -> String {
-    let clifford = group.clifford_generators();
+fn with_form(notation: &Notation, group: &AnyGroup, record: Record) -> String {
+    let clifford = group.base().clifford_generators();
     let mut record: Record = record;
     record.push(("form", form(group)));
     record.extend(clifford.as_deref().map(|generators| ("clifford_generators", Datum::Matrices(generators))));
     notation.to_string(&Datum::Record(record))
+}
+
+/// The centralizer of the identity, which has generators of the group.
+fn whole(group: &AnyGroup) -> Result<Centralizer> {
+    let whole = group.centralizer(&Matrix::identity(group.name().matrix_size()).into())?;
+    if whole.generators.is_some() { Ok(whole) } else { Err(Error::OutOfReach(whole.note.unwrap_or_default())) }
+}
+
+fn generators(whole: &Centralizer) -> Datum<'_> {
+    Datum::Elements(whole.generators.as_deref().unwrap_or_default(), &whole.automorphisms)
 }
 
 fn coefficients(polynomial: &[u32]) -> Datum<'static> {
@@ -31,7 +40,7 @@ fn coefficients(polynomial: &[u32]) -> Datum<'static> {
 }
 
 /// A JSON document up to the opening bracket of its list of classes.
-pub(crate) fn json_head(group: &Group) -> String {
+pub(crate) fn json_head(group: &AnyGroup) -> String {
     let (name, order, field) = (group.name().to_string(), group.name().order(), group.field());
     let mut field_record = vec![
         ("p", Datum::Number(field.characteristic().into())),
@@ -50,23 +59,24 @@ pub(crate) fn json_head(group: &Group) -> String {
 }
 
 /// The GAP record `classdb`, with no classes yet. `is_complete` says whether all will follow.
-pub(crate) fn gap_head(group: &Group, is_complete: bool) -> Result<String> {
+pub(crate) fn gap_head(group: &AnyGroup, is_complete: bool) -> Result<String> {
     let (name, q) = (group.name(), group.field().order());
-    let (text, order, generators) = (name.to_string(), name.order(), group.generators()?);
-    let is_projective = name.divisor() == name.scalar_count();
+    let (text, order, whole) = (name.to_string(), name.order(), whole(group)?);
+    let divisor = name.base().divisor() as u64;
+    let is_projective = name.base().divisor() == name.base().scalar_count();
     let vectors = BigUint::from(q).pow(name.matrix_size() as u32) - 1u8;
-    let degree_bound = vectors / if is_projective { q - 1 } else { name.divisor() as u64 };
+    let degree_bound = vectors / if is_projective { q - 1 } else { divisor };
     let field = format!("GF({q})");
     let mut record = vec![
         ("group", Datum::Text(&text)),
         ("order", Datum::Order(&order)),
         ("dimension", Datum::Number(name.matrix_size() as u64)),
         ("field", Datum::Written(&field)),
-        ("divisor", Datum::Number(name.divisor() as u64)),
+        ("divisor", Datum::Number(divisor)),
         ("is_projective", Datum::Bool(is_projective)),
         ("degree_bound", Datum::Order(&degree_bound)),
         ("is_complete", Datum::Bool(is_complete)),
-        ("generators", Datum::Matrices(&generators)),
+        ("generators", generators(&whole)),
         ("centralizers", Datum::List(Vec::new())),
         ("classes", Datum::List(Vec::new())),
     ];
@@ -77,10 +87,14 @@ pub(crate) fn gap_head(group: &Group, is_complete: bool) -> Result<String> {
         record.push(("modulus", Datum::Record(parts)));
     }
     let record = with_form(&notation, group, record);
-    Ok(format!(
-        "# Conjugacy classes of {name}, from classdb. Read() defines classdb and G.\n\
-         classdb := {record};\n"
-    ))
+    let defined = if name.has_automorphisms() { "classdb" } else { "classdb and G" };
+    Ok(format!("# Conjugacy classes of {name}, from classdb. Read() defines {defined}.\nclassdb := {record};\n"))
+}
+
+/// The GAP code that turns the record `classdb` into a group with its classes attached. GAP has no groups of
+/// semilinear elements.
+pub(crate) fn gap_foot(group: &AnyGroup) -> &'static str {
+    if group.name().has_automorphisms() { "" } else { include_str!("attach.g") }
 }
 
 /// Magma's definition of the field `F`, with a check that its generator `w` is ours.
@@ -100,30 +114,31 @@ pub(crate) fn magma_field(coding: &impl Coding) -> String {
     )
 }
 
-/// Magma's definition of the matrix group `G`, with no classes yet.
-pub(crate) fn magma_head(group: &Group) -> Result<String> {
+/// Magma's definition of the matrix group `G`, or of the `generators` of any other, with no classes yet.
+pub(crate) fn magma_head(group: &AnyGroup) -> Result<String> {
     let (name, field) = (group.name(), group.field());
     let notation = Notation::new(Syntax::Magma, group);
-    let generators = notation.to_string(&Datum::Matrices(&group.generators()?));
-    let (n, order, divisor) = (name.matrix_size(), name.cover().order(), name.divisor() as u64);
-    let mut head = format!(
-        "// Conjugacy classes of {name}, from classdb.\n{}\
-         G := MatrixGroup<{n}, F | {generators}>;\n\
-         AssertAttribute(G, \"Order\", {order});\n",
-        magma_field(group)
-    );
-    if divisor > 1 {
+    let generators = notation.to_string(&generators(&whole(group)?));
+    let (n, divisor) = (name.matrix_size(), name.base().divisor() as u64);
+    let mut head = format!("// Conjugacy classes of {name}, from classdb.\n{}", magma_field(group));
+    if name.has_automorphisms() {
+        head += &format!("generators := {generators};\n");
+    } else {
+        let order = name.order() * divisor;
+        head += &format!("G := MatrixGroup<{n}, F | {generators}>;\nAssertAttribute(G, \"Order\", {order});\n");
+    }
+    if divisor > 1 && !name.has_automorphisms() {
         let exponent = (field.order() - 1) / divisor;
         head += &format!(
             "// The classes are those of G/scalars, and all matrices are preimages.\n\
              scalars := sub<G | ScalarMatrix({n}, PrimitiveElement(F)^{exponent})>;\n"
         );
     }
-    if let Some(form) = group.form() {
+    if let Some(form) = group.base().form() {
         let matrix = notation.to_string(&Datum::Matrix(form.matrix()));
         head += &format!("form := {matrix}; // {}\n", form.kind());
     }
-    if let Some(generators) = group.clifford_generators() {
+    if let Some(generators) = group.base().clifford_generators() {
         head += &format!("clifford_generators := {};\n", notation.to_string(&Datum::Matrices(&generators)));
     }
     Ok(head + "centralizers := [* *];\nclasses := [* *];\n")
@@ -131,10 +146,10 @@ pub(crate) fn magma_head(group: &Group) -> Result<String> {
 
 /// The end of a Magma file. A complete list of classes of a matrix group can be attached to it. That tests each
 /// representative for membership, which is cheap only where the group acts on few vectors.
-pub(crate) fn magma_foot(group: &Group, is_complete: bool) -> &'static str {
+pub(crate) fn magma_foot(group: &AnyGroup, is_complete: bool) -> &'static str {
     const MAX_VECTORS: u64 = 100_000;
     let vectors = group.field().order().checked_pow(group.name().matrix_size() as u32);
-    match (is_complete && group.name().divisor() == 1, vectors) {
+    match (is_complete && group.name().base().divisor() == 1 && !group.name().has_automorphisms(), vectors) {
         (false, _) => "",
         (true, Some(..=MAX_VECTORS)) => {
             "AssertAttribute(G, \"Classes\", [<G!c`representative, c`size> : c in classes]);\n"
@@ -146,7 +161,7 @@ pub(crate) fn magma_foot(group: &Group, is_complete: bool) -> &'static str {
 }
 
 /// The start of a `longtable` with these headings, each with its alignment.
-pub(crate) fn latex_head(group: &Group, is_complete: bool, columns: &[(&str, char)]) -> String {
+pub(crate) fn latex_head(group: &AnyGroup, is_complete: bool, columns: &[(&str, char)]) -> String {
     let notation = Notation::new(Syntax::Latex, group);
     let name = notation.to_string(&Datum::Formula(&group.name().to_string()));
     let alignment: String = columns.iter().map(|column| column.1).collect();

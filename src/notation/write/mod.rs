@@ -3,13 +3,17 @@
 //! An answer is described once, as a [`Datum`], and a [`Notation`] spells it. Everything is appended
 //! to the caller's buffer, so a long listing allocates next to nothing per class.
 
+mod datum;
 pub(crate) mod export;
 mod latex;
 
 use super::GAP_SMALL_FIELD;
 use crate::algebra::{Field, Matrix};
-use crate::api::{Group, Modulus};
-use num_bigint::BigUint;
+use crate::api::Modulus;
+use crate::extensions::AnyGroup;
+use crate::groups::Automorphism;
+pub use datum::Datum;
+pub(crate) use datum::Record;
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -24,47 +28,31 @@ pub(crate) enum Syntax {
     Latex,
 }
 
-pub(crate) enum Datum<'a> {
-    Missing,
-    Bool(bool),
-    Number(u64),
-    /// An order or a size, which JSON holds as a string.
-    Order(&'a BigUint),
-    Text(&'a str),
-    /// A label, a structure or a polynomial: text that LaTeX sets as mathematics.
-    Formula(&'a str),
-    Matrix(&'a Matrix),
-    Matrices(&'a [Matrix]),
-    /// For some primes p, the index of the class of x^p.
-    Powers(&'a [(u64, u64)]),
-    List(Vec<Datum<'a>>),
-    Record(Record<'a>),
-    /// Already in the notation at hand.
-    Written(&'a str),
-}
-
-pub(crate) type Record<'a> = Vec<(&'static str, Datum<'a>)>;
-
-impl<'a> Datum<'a> {
-    pub fn or_missing<T>(value: Option<T>, datum: impl FnOnce(T) -> Datum<'a>) -> Datum<'a> {
-        value.map_or(Datum::Missing, datum)
-    }
-}
-
 /// What decides how the entries of matrices are written.
 pub(crate) trait Coding {
     fn field(&self) -> &Field;
-    fn modulus(&self) -> Option<&Modulus>;
+
+    fn modulus(&self) -> Option<&Modulus> {
+        None
+    }
+
+    fn has_automorphisms(&self) -> bool {
+        false
+    }
 }
 
-/// A group knows the user's `--modulus`.
-impl Coding for Group {
+/// A group knows the user's modulus.
+impl Coding for AnyGroup {
     fn field(&self) -> &Field {
         self.field()
     }
 
     fn modulus(&self) -> Option<&Modulus> {
-        self.modulus()
+        self.base().modulus()
+    }
+
+    fn has_automorphisms(&self) -> bool {
+        self.name().has_automorphisms()
     }
 }
 
@@ -72,10 +60,6 @@ impl Coding for Group {
 impl Coding for Field {
     fn field(&self) -> &Field {
         self
-    }
-
-    fn modulus(&self) -> Option<&Modulus> {
-        None
     }
 }
 
@@ -87,6 +71,8 @@ pub(crate) struct Notation {
     modulus: Option<Modulus>,
     /// The name of the root, or `None` where elements are written as integers.
     root: Option<String>,
+    /// Whether elements are written with their automorphisms.
+    pub has_automorphisms: bool,
 }
 
 impl Notation {
@@ -105,7 +91,7 @@ impl Notation {
             Syntax::Latex => Some(r"\omega".into()),
         };
         let field = field.clone();
-        Notation { syntax, field, modulus, root }
+        Notation { syntax, field, modulus, root, has_automorphisms: coding.has_automorphisms() }
     }
 
     /// A matrix in the codes that the user sees.
@@ -145,16 +131,25 @@ impl Notation {
                 }
                 out.push_str(quote);
             }
+            (Datum::OwnedOrder(n), _) => self.write(out, &Datum::Order(n)),
+            (Datum::OwnedFormula(text), _) => self.write(out, &Datum::Formula(text)),
+            (Datum::Scalar(code), _) => self.scalar(out, *code),
             (Datum::Written(text), _) => out.push_str(text),
             (Datum::Formula(text), Syntax::Latex) => latex::formula(out, text),
             (Datum::Text(text), Syntax::Latex) => latex::text(out, text),
             (Datum::Text(text) | Datum::Formula(text), Syntax::Plain) => out.push_str(text),
             (Datum::Text(text) | Datum::Formula(text), _) => self.string(out, text),
             (Datum::Matrix(matrix), _) => self.matrix(out, matrix),
-            (Datum::Matrices(list), Syntax::Latex) => {
-                joined(out, ["", " ", ""], *list, |out, m| self.matrix(out, m));
+            (Datum::Matrices(list), syntax) => joined(out, syntax.matrices(), *list, |out, m| self.matrix(out, m)),
+            (Datum::Element(matrix, _), _) if !self.has_automorphisms => self.matrix(out, matrix),
+            (Datum::Element(matrix, automorphism), Syntax::Latex) => {
+                self.matrix(out, matrix);
+                latex_automorphism(out, *automorphism);
             }
-            (Datum::Matrices(list), _) => joined(out, LIST, *list, |out, m| self.matrix(out, m)),
+            (Datum::Element(matrix, automorphism), _) => self.write(out, &Datum::semilinear(matrix, *automorphism)),
+            (Datum::Elements(matrices, automorphisms), syntax) => {
+                joined(out, syntax.matrices(), Datum::each(matrices, automorphisms), |out, x| self.write(out, &x));
+            }
             (Datum::Powers(powers), _) => self.powers(out, powers),
             (Datum::List(list), _) => joined(out, LIST, list, |out, item| self.write(out, item)),
             (Datum::Record(record), _) => self.record(out, record),
@@ -211,6 +206,17 @@ impl Notation {
             }
         }
         out.push('"');
+    }
+
+    /// An element of the field that is no entry of a matrix. As a code, it is Conway's.
+    fn scalar(&self, out: &mut String, code: u32) {
+        let own = self.element_text(self.modulus.as_ref().map_or(code, |modulus| modulus.code(code)));
+        let _ = match self.syntax {
+            Syntax::Plain | Syntax::Json => write!(out, "{code}"),
+            Syntax::Gap => write!(out, "({own})*Z({})^0", self.field.characteristic()),
+            Syntax::Magma => write!(out, "F!({own})"),
+            Syntax::Latex => write!(out, "${own}$"),
+        };
     }
 
     fn matrix(&self, out: &mut String, matrix: &Matrix) {
@@ -274,6 +280,22 @@ impl Notation {
 
 const LIST: [&str; 3] = ["[", ",", "]"];
 
+impl Syntax {
+    /// The marks of a list of matrices.
+    fn matrices(self) -> [&'static str; 3] {
+        if self == Syntax::Latex { ["", " ", ""] } else { LIST }
+    }
+}
+
+fn latex_automorphism(out: &mut String, Automorphism { frobenius, graph }: Automorphism) {
+    match frobenius {
+        0 => {}
+        1 => out.push_str(r"\,$\varphi$"),
+        _ => _ = write!(out, r"\,$\varphi^{{{frobenius}}}$"),
+    }
+    out.push_str(if graph { r"\,$\gamma$" } else { "" });
+}
+
 #[inline]
 fn joined<T>(
     out: &mut String,
@@ -314,6 +336,7 @@ fn digits(out: &mut String, row: &[u32]) {
 mod tests {
     use super::*;
     use crate::notation::read_matrices;
+    use num_bigint::BigUint;
 
     #[test]
     fn written_matrices_read_back() {

@@ -4,7 +4,7 @@ use super::FormatArg;
 use crate::algebra::Matrix;
 use crate::api::{Group, InvariantForm};
 use crate::app::cli::answers::Answers;
-use crate::app::cli::input::{EntryArgs, FILE_HELP, group_name};
+use crate::app::cli::input::{EntryArgs, FILE_HELP};
 use crate::app::cli::output::{Outcome, remark};
 use crate::error::{Error, Result};
 use crate::groups::Family;
@@ -81,16 +81,17 @@ fn record<'a>(form: &'a InvariantForm, group: &'a str) -> Record<'a> {
 }
 
 pub(in crate::app::cli) fn forms(args: FormsArgs, out: &mut dyn Write) -> Outcome {
-    let name = group_name(&args.group)?;
-    let group = args.entries.open(name)?;
+    let subject = args.entries.open(&args.group)?;
+    let group = subject.classical_group("`forms`")?;
+    let name = group.name();
     if name.family() != Family::GL || name.divisor() > 1 {
         let (n, q) = (name.matrix_size(), group.field().order());
         Err(Error::Input(format!(
             "`forms` asks about a matrix that is not yet tied to a form; write GL({n},{q}) for {name}"
         )))?;
     }
-    let file = args.entries.elements(&args.file, &group)?;
-    let mut answers = Answers::new(out, args.output.format, &group);
+    let file = args.entries.elements(&args.file, &subject)?;
+    let mut answers = Answers::new(out, args.output.format, subject.group()?);
     let mut first_choice = None;
     let mut answer = |forms: Forms, element| {
         first_choice =
@@ -98,10 +99,10 @@ pub(in crate::app::cli) fn forms(args: FormsArgs, out: &mut dyn Write) -> Outcom
         forms.print(element, &mut answers)
     };
     if args.common {
-        answer(Forms::of(&file.together()?, &group)?, None)?;
+        answer(Forms::of(&file.together()?, group)?, None)?;
     } else {
         for (i, x) in file.iter().enumerate() {
-            answer(Forms::of(&[x], &group).map_err(|error| file.blame(i, error))?, Some(i + 1))?;
+            answer(Forms::of(&[x.matrix], group).map_err(|error| file.blame(i, error))?, Some(i + 1))?;
         }
     }
     if let Some(name) = first_choice {

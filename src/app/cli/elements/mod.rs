@@ -3,21 +3,33 @@
 mod forms;
 
 use super::answers::Answers;
-use super::input::{FILE_HELP, GroupArgs};
-use super::listing;
+use super::filter::ColumnArgs;
+use super::input::{FILE_HELP, GroupArgs, with_database};
 use super::output::{Format, Outcome};
-use super::source::Source;
-use crate::algebra::Matrix;
-use crate::api::{
-    Class, Conjugacy, CyclicConjugacy, Detail, ElementaryDivisor, Group, Identification, JordanDecomposition,
-};
-use crate::classes::element::ElementOrder;
-use crate::error::{Error, Result};
-use crate::notation::write::{Datum, Record};
+use crate::api::{Class, ElementaryDivisor};
+use crate::error::Error;
+use crate::notation::write::Datum;
+use crate::query::{Column, Comparison, Describer, note};
 pub(super) use forms::{FormsArgs, forms};
-use num_bigint::BigUint;
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::Arc;
+
+/// What `centralizer` says, and what `identify` says first.
+const OF_CENTRALIZER: [&str; 7] =
+    ["multiplier", "image", "coset", "centralizer_order", "centralizer_structure", "centralizer_shape", "generators"];
+const OF_CLASS: [&str; 10] = [
+    "index",
+    "label",
+    "multiplier",
+    "image",
+    "coset",
+    "element_order",
+    "size",
+    "centralizer_order",
+    "centralizer_structure",
+    "centralizer_shape",
+];
 
 #[derive(clap::Args)]
 struct FormatArg {
@@ -39,22 +51,9 @@ pub(super) struct IdentifyArgs {
     #[arg(long)]
     no_order: bool,
     #[command(flatten)]
+    columns: ColumnArgs,
+    #[command(flatten)]
     output: FormatArg,
-}
-
-fn identification(source: &Source, x: &Matrix, order: ElementOrder) -> Result<(Identification, JordanDecomposition)> {
-    let (mut found, jordan) = source.group.identify_in_full(x, order)?;
-    if source.is_stored() {
-        let stored = source.by_label(&found.class.label, Detail::default())?;
-        if stored.representative != found.class.representative {
-            return Err(Error::Check(format!(
-                "the database has a wrong representative for class {}; run `classdb verify` on it",
-                stored.label
-            )));
-        }
-        found.class = stored;
-    }
-    Ok((found, jordan))
 }
 
 fn divisor_record(divisor: &ElementaryDivisor) -> Datum<'_> {
@@ -79,48 +78,32 @@ fn divisor_text(divisor: &ElementaryDivisor) -> String {
     }
 }
 
-/// The fields that only a conformal or a spin group gives its classes.
-fn family_fields(class: &Class) -> impl Iterator<Item = (&'static str, Datum<'_>)> {
-    let multiplier = class.multiplier.map(|code| ("multiplier", Datum::Number(code.into())));
-    multiplier.into_iter().chain(class.image.as_deref().map(|label| ("image", Datum::Formula(label))))
-}
-
 pub(super) fn identify(args: IdentifyArgs, out: &mut dyn Write) -> Outcome {
-    let source = Source::new(args.group.open(&[&args.file])?, args.db.as_deref())?;
-    let group = &source.group;
-    let file = args.group.elements(&args.file, group)?;
-    let mut answers = Answers::new(out, args.output.format, group);
+    let subject = with_database(args.group.open(&[&args.file])?, args.db.as_deref())?;
+    let (group, file) = (subject.group()?, args.group.elements(&args.file, &subject)?);
+    let first = Column::among(&OF_CLASS[usize::from(subject.stored().is_none())..], group);
+    let added = args.columns.besides(&[&first[..], &Column::among(&["representative"], group)].concat())?;
+    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::new(group));
     for (i, x) in file.iter().enumerate() {
-        let blame = |error| file.blame(i, error);
-        let order = if args.no_order { ElementOrder::Skip } else { ElementOrder::Find };
-        let (Identification { class, conjugator, .. }, jordan) = identification(&source, &x, order).map_err(blame)?;
-        let shape = group.centralizer_shape(&class).map_err(blame)?;
-        let texts: Vec<_> = jordan.divisors.iter().map(divisor_text).collect();
-        let (text, note) = (texts.join(", "), listing::note(&class));
-        let divisors = match answers.is_flat() {
-            true => Datum::Formula(&text),
-            false => Datum::List(jordan.divisors.iter().map(divisor_record).collect()),
-        };
-        let [size, order, structure, _] = listing::shared(&class.centralizer);
-        let mut record: Record = Vec::new();
-        if source.is_stored() {
-            record.push(("index", Datum::or_missing(class.index, Datum::Number)));
+        let (found, jordan) = subject.identify_in_full(&x, !args.no_order).map_err(|error| file.blame(i, error))?;
+        let class = subject.with_columns(found.class, &added).map_err(|error| file.blame(i, error))?;
+        let mut record = describer.record(&first, &class).map_err(|error| file.blame(i, error))?;
+        if let Some(divisors) = jordan.as_ref().map(|jordan| jordan.divisors.iter()) {
+            let divisors = match answers.is_flat() {
+                true => Datum::OwnedFormula(Vec::from_iter(divisors.map(divisor_text)).join(", ")),
+                false => Datum::List(divisors.map(divisor_record).collect()),
+            };
+            record.push(("elementary_divisors", divisors));
         }
-        record.push(("label", Datum::Formula(&class.label)));
-        record.extend(family_fields(&class));
-        record.extend([
-            ("element_order", Datum::or_missing(class.element_order.as_ref(), Datum::Order)),
-            ("size", size),
-            ("centralizer_order", order),
-            ("centralizer_structure", structure),
-            ("centralizer_shape", Datum::Formula(&shape)),
-            ("elementary_divisors", divisors),
-            ("representative", Datum::Matrix(&class.representative)),
-            ("conjugator", Datum::Matrix(&conjugator)),
-            ("semisimple_part", Datum::Matrix(&jordan.semisimple)),
-            ("unipotent_part", Datum::Matrix(&jordan.unipotent)),
-            ("note", Datum::or_missing(note.as_deref(), Datum::Text)),
-        ]);
+        record.push(("representative", Datum::Element(&class.representative, class.automorphism)));
+        record.push(("conjugator", Datum::Element(&found.conjugator.matrix, found.conjugator.automorphism)));
+        if let Some(jordan) = &jordan {
+            record.push(("semisimple_part", Datum::Matrix(&jordan.semisimple)));
+            record.push(("unipotent_part", Datum::Matrix(&jordan.unipotent)));
+        }
+        let note = note(&class);
+        record.push(("note", Datum::or_missing(note.as_deref(), Datum::Text)));
+        record.extend(describer.record(&added, &class).map_err(|error| file.blame(i, error))?);
         answers.push(&record)?;
     }
     answers.finish()
@@ -137,23 +120,15 @@ pub(super) struct CentralizerArgs {
 }
 
 pub(super) fn centralizer(args: CentralizerArgs, out: &mut dyn Write) -> Outcome {
-    let group = args.group.open(&[&args.file])?;
-    let file = args.group.elements(&args.file, &group)?;
-    let mut answers = Answers::new(out, args.output.format, &group);
+    let subject = args.group.open(&[&args.file])?;
+    let (group, file) = (subject.group()?, args.group.elements(&args.file, &subject)?);
+    let columns = Column::among(&OF_CENTRALIZER, group);
+    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::new(group));
     for (i, x) in file.iter().enumerate() {
-        let blame = |error| file.blame(i, error);
-        let centralizer = group.centralizer(&x).map_err(blame)?;
-        let class = group.identify_without_order(&x).map_err(blame)?.class;
-        let shape = group.centralizer_shape(&class).map_err(blame)?;
-        let [_, order, structure, generators] = listing::shared(&centralizer);
-        let mut record: Record = family_fields(&class).collect();
-        record.extend([
-            ("centralizer_order", order),
-            ("centralizer_structure", structure),
-            ("centralizer_shape", Datum::Formula(&shape)),
-            ("generators", generators),
-            ("note", Datum::or_missing(centralizer.note.as_deref(), Datum::Text)),
-        ]);
+        let centralizer = Arc::new(subject.centralizer(&x).map_err(|error| file.blame(i, error))?);
+        let class = Class { centralizer, ..subject.identify(&x, false).map_err(|error| file.blame(i, error))?.class };
+        let mut record = describer.record(&columns, &class).map_err(|error| file.blame(i, error))?;
+        record.push(("note", Datum::or_missing(class.centralizer.note.as_deref(), Datum::Text)));
         answers.push(&record)?;
     }
     answers.finish()
@@ -175,21 +150,10 @@ pub(super) struct ConjugateArgs {
     output: FormatArg,
 }
 
-/// A conjugator, or the reason why there is none; and with `--cyclic`, the exponent that goes with it.
-fn conjugacy(group: &Group, x: &Matrix, y: &Matrix, is_cyclic: bool) -> Result<(Conjugacy, Option<BigUint>)> {
-    if !is_cyclic {
-        return Ok((group.conjugate(x, y)?, None));
-    }
-    Ok(match group.conjugate_cyclic(x, y)? {
-        CyclicConjugacy::Conjugate { exponent, conjugator } => (Conjugacy::Conjugate(conjugator), Some(exponent)),
-        CyclicConjugacy::Different(reason) => (Conjugacy::Different(reason), None),
-    })
-}
-
 pub(super) fn conjugate(args: ConjugateArgs, out: &mut dyn Write) -> Outcome {
-    let group = args.group.open(&[&args.first, &args.second])?;
-    let xs = args.group.elements(&args.first, &group)?;
-    let ys = args.group.elements(&args.second, &group)?;
+    let subject = args.group.open(&[&args.first, &args.second])?;
+    let xs = args.group.elements(&args.first, &subject)?;
+    let ys = args.group.elements(&args.second, &subject)?;
     let (x_count, y_count) = (xs.len(), ys.len());
     if x_count != y_count {
         Err(Error::Input(format!(
@@ -198,19 +162,19 @@ pub(super) fn conjugate(args: ConjugateArgs, out: &mut dyn Write) -> Outcome {
             xs.name, ys.name
         )))?;
     }
-    let mut answers = Answers::new(out, args.output.format, &group);
+    let mut answers = Answers::new(out, args.output.format, subject.group()?);
     for (i, (x, y)) in xs.iter().zip(ys.iter()).enumerate() {
-        let (conjugacy, exponent) = conjugacy(&group, &x, &y, args.cyclic).map_err(|error| xs.blame(i, error))?;
-        let (conjugator, reason) = match &conjugacy {
-            Conjugacy::Conjugate(z) => (Some(z), None),
-            Conjugacy::Different(reason) => (None, Some(reason.as_str())),
+        let comparison = subject.conjugate(&x, &y, args.cyclic).map_err(|error| xs.blame(i, error))?;
+        let (conjugator, exponent, reason) = match &comparison {
+            Comparison::Conjugate { conjugator, exponent } => (Some(conjugator), exponent.as_ref(), None),
+            Comparison::Different(reason) => (None, None, Some(reason.as_str())),
         };
         let mut record = vec![
             ("conjugate", Datum::Bool(conjugator.is_some())),
-            ("conjugator", Datum::or_missing(conjugator, Datum::Matrix)),
+            ("conjugator", Datum::or_missing(conjugator, |z| Datum::Element(&z.matrix, z.automorphism))),
             ("reason", Datum::or_missing(reason, Datum::Text)),
         ];
-        record.extend(args.cyclic.then(|| ("exponent", Datum::or_missing(exponent.as_ref(), Datum::Order))));
+        record.extend(args.cyclic.then(|| ("exponent", Datum::or_missing(exponent, Datum::Order))));
         answers.push(&record)?;
     }
     answers.finish()

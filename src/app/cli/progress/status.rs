@@ -12,7 +12,6 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 
 use crate::activity::Watcher;
-use crate::app::cli::Command;
 use crate::groups::GroupName;
 
 const DELAY: Duration = Duration::from_secs(1);
@@ -92,33 +91,12 @@ impl Status {
     }
 }
 
-/// What a command does, unless it waits for requests and so must stay silent.
-fn task(command: &Command) -> Option<&'static str> {
-    Some(match command {
-        Command::Build(_) => "Building",
-        Command::Merge(_) => "Merging",
-        Command::Verify(_) => "Verifying",
-        Command::Sql(_) => "Running the query",
-        Command::Count(_) => "Counting classes",
-        Command::Types(_) => "Finding the types",
-        Command::Orders(_) => "Finding the element orders",
-        Command::Classes(_) => "Listing classes",
-        Command::Class(_) => "Making the class",
-        Command::Identify(_) => "Identifying",
-        Command::Centralizer(_) => "Finding the centralizer",
-        Command::Conjugate(_) => "Testing conjugacy",
-        Command::Forms(_) => "Finding forms",
-        Command::InstallGap(_) | Command::Completions { .. } => "Writing",
-        Command::Serve(_) | Command::Session(_) => return None,
-    })
-}
-
 /// The thread that draws the line. Dropping it erases the line for good.
 pub(in crate::app::cli) struct Watch(Option<(Sender<()>, JoinHandle<()>)>);
 
 /// Starts to watch a command, if standard error is a terminal.
-pub(in crate::app::cli) fn watch(command: &Command) -> Watch {
-    let Some(task) = task(command).filter(|_| io::stderr().is_terminal()) else { return Watch(None) };
+pub(in crate::app::cli) fn watch(task: Option<&'static str>) -> Watch {
+    let Some(task) = task.filter(|_| io::stderr().is_terminal()) else { return Watch(None) };
     *status() = Status::NEW;
     let ((stop, stopped), mut watcher, started) = (mpsc::channel(), Watcher::new(), Instant::now());
     let draw = move || {

@@ -20,7 +20,8 @@ mod watch;
 
 use super::output::{Failure, Outcome};
 use crate::error::Error;
-use questions::{Groups, Refusal, Reply};
+use crate::query::{Answer, Choice, Fault, QueryError};
+use questions::{Groups, Reply};
 use std::io::{self, Write};
 use value::{SEPARATOR, Value};
 use watch::Watch;
@@ -52,7 +53,7 @@ fn serve(watch: &Watch, requests: impl IntoIterator<Item = String>, out: &mut dy
     Ok(())
 }
 
-fn answer(groups: &mut Groups, request: &str) -> Result<Reply, Refusal> {
+fn answer(groups: &mut Groups, request: &str) -> Answer<Reply> {
     let Some((PROTOCOL, json)) = request.split_once(' ') else {
         let advice = "the package and the program are of different versions; run `classdb install-gap` again";
         return Err(Error::Io(advice.into()).into());
@@ -84,12 +85,27 @@ impl Replies<'_> {
         }
     }
 
-    fn refuse(&mut self, refusal: Refusal) -> io::Result<()> {
-        let (status, error) = match refusal {
-            Refusal::Outside(error) => ("outside", error),
-            Refusal::Other(error @ (Error::Input(_) | Error::OutOfReach(_))) => ("refused", error),
-            Refusal::Other(error) => ("failed", error),
+    fn refuse(&mut self, refusal: QueryError) -> io::Result<()> {
+        let (status, reason) = match (refusal.fault, &refusal.error) {
+            // The other lines are about giving a form, which GAP has done.
+            (Fault::Outside, error) => ("outside", error.to_string().lines().next().unwrap_or_default().into()),
+            (_, Error::Input(_) | Error::OutOfReach(_)) => ("refused", refusal.worded(option).to_string()),
+            (_, error) => ("failed", error.to_string()),
         };
-        self.send(status, &[Value::Text(error.to_string())])
+        self.send(status, &[Value::Text(reason)])
     }
+}
+
+/// A choice in the words of the package.
+fn option(choice: Choice) -> Option<&'static str> {
+    Some(match choice {
+        Choice::HigherLimit => "a larger maxClasses",
+        Choice::Orders => "order := \"prime\"",
+        Choice::FewerOrders => "fewer orders",
+        Choice::Unipotent => "unipotent := true",
+        Choice::Semisimple => "semisimple := true",
+        Choice::Rational => "rational := true",
+        Choice::Listing => "ClassdbClasses, which has the labels",
+        _ => return None,
+    })
 }

@@ -2,14 +2,20 @@
 
 use super::value::Value;
 use crate::algebra::Matrix;
-use crate::api::{Class, ClassQuery, Conjugacy, Detail, Group};
-use crate::database::pipeline::CLASS_LIMIT;
-use crate::error::{Error, Result, refuse};
+use crate::api::{Class, Detail};
+use crate::error::{Error, Result};
+use crate::groups::Element;
+use crate::notation::write::Datum;
+use crate::query::{Answer, Classes, Column, Comparison, Describer, Filter, Key, Subject};
 use serde::Deserialize;
 use std::collections::HashMap;
 
 /// So many groups keep what they have worked out.
 const REMEMBERED_GROUPS: usize = 32;
+
+/// What GAP is told of every class, in this order. The columns that it asks for follow as one record.
+const OF_CLASS: [&str; 6] =
+    ["label", "element_order", "size", "centralizer_order", "centralizer_structure", "representative"];
 
 type Rows = Vec<Vec<u32>>;
 
@@ -22,6 +28,11 @@ pub(super) struct Request {
     /// They must all lie in the group.
     matrices: Vec<Rows>,
     text: String,
+    /// Keys and values for [`Filter::set`].
+    #[serde(default)]
+    selections: Vec<(String, String)>,
+    #[serde(default)]
+    columns: Vec<String>,
 }
 
 /// `gap/lib/questions.gi` has a reader for the answer to each.
@@ -30,9 +41,9 @@ pub(super) struct Request {
 enum Question {
     /// Whether the matrices lie in the group. The answer is its order.
     Contains,
-    /// The number of classes.
+    /// The number of the selected classes.
     Count,
-    /// All the classes, or those of the orders in the text.
+    /// The selected classes, of the orders in the text if it has any.
     Classes,
     /// The class whose label is the text.
     Class,
@@ -49,93 +60,83 @@ pub(super) enum Reply {
     Listing(Box<dyn Iterator<Item = Result<Vec<Value>>>>),
 }
 
-/// Why there is no answer.
-pub(super) enum Refusal {
-    /// One of the matrices is not in the group.
-    Outside(Error),
-    Other(Error),
-}
-
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        Refusal::Other(error)
-    }
-}
-
 /// The groups that have been asked about, by name and form.
 #[derive(Default)]
-pub(super) struct Groups(HashMap<(String, Option<Rows>), Group>);
+pub(super) struct Groups(HashMap<(String, Option<Rows>), Subject>);
 
 impl Groups {
-    fn group(&mut self, request: &Request) -> Result<Group> {
+    fn subject(&mut self, request: &Request) -> Result<Subject> {
         let key = (request.group.clone(), request.form.clone());
-        if let Some(group) = self.0.get(&key) {
-            return Ok(group.clone());
+        if let Some(subject) = self.0.get(&key) {
+            return Ok(subject.clone());
         }
-        let mut group: Group = request.group.parse()?;
+        let mut subject = Subject::of(request.group.parse()?);
+        subject.classical("the GAP package")?;
         if let Some(form) = &request.form {
-            group = group.with_form(&Matrix::from_rows(form)?)?;
+            subject = subject.with_form(&Matrix::from_rows(form)?)?;
         }
         if self.0.len() == REMEMBERED_GROUPS {
             self.0.clear();
         }
-        self.0.insert(key, group.clone());
-        Ok(group)
+        self.0.insert(key, subject.clone());
+        Ok(subject)
     }
 
-    pub(super) fn answer(&mut self, request: &Request) -> std::result::Result<Reply, Refusal> {
-        let group = self.group(request)?;
-        let matrices = request.matrices.iter().map(|rows| Matrix::from_rows(rows)).collect::<Result<Vec<_>>>()?;
-        matrices.iter().try_for_each(|x| group.check(x)).map_err(outside)?;
-        let values = match (request.question, matrices.as_slice()) {
-            (Question::Contains, _) => vec![Value::Integer(group.name().order())],
-            (Question::Count, []) => vec![Value::Integer(group.name().class_count())],
-            (Question::Classes, []) => return Ok(listing(&group, &request.text)?),
-            (Question::Class, []) => class_values(group.class_by_label(&request.text, Detail::default())?),
-            (Question::Identify, [x]) => class_values(group.identify(x)?.class),
-            (Question::Centralizer, [x]) => centralizer_values(&group, x)?,
-            (Question::Conjugate, [x, y]) => match group.conjugate(x, y)? {
-                Conjugacy::Conjugate(z) => vec![Value::Matrix(z)],
-                Conjugacy::Different(_) => Vec::new(),
+    pub(super) fn answer(&mut self, request: &Request) -> Answer<Reply> {
+        let subject = self.subject(request)?;
+        let elements = request.matrices.iter().map(|rows| Matrix::from_rows(rows).map(Element::from));
+        let elements = elements.collect::<Result<Vec<_>>>()?;
+        elements.iter().try_for_each(|x| subject.check(x))?;
+        let columns = request.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
+        let detail = Column::detail(&columns, Detail::default());
+        let one = |class| values(&mut Describer::new(subject.group()?), &columns, &class);
+        Ok(Reply::Answer(match (request.question, elements.as_slice()) {
+            (Question::Contains, _) => vec![Value::Integer(subject.name().order())],
+            (Question::Count, []) => vec![Value::Integer(subject.count(&request.filter()?)?)],
+            (Question::Classes, []) => {
+                let classes = subject.classes(&request.filter()?, detail)?;
+                return Ok(listing(subject, columns, classes));
+            }
+            (Question::Class, []) => one(subject.class(&Key::Label(request.text.clone()), detail)?)?,
+            (Question::Identify, [x]) => one(subject.with_columns(subject.identify(x, true)?.class, &columns)?)?,
+            (Question::Centralizer, [x]) => centralizer_values(&subject, x)?,
+            (Question::Conjugate, [x, y]) => match subject.conjugate(x, y, false)? {
+                Comparison::Conjugate { conjugator, .. } => vec![Value::Matrix(conjugator.matrix)],
+                Comparison::Different(_) => Vec::new(),
             },
             _ => return Err(Error::Io("a malformed request: the wrong number of matrices".into()).into()),
-        };
-        Ok(Reply::Answer(values))
+        }))
     }
 }
 
-/// Keeps the reason why a matrix is not in the group, without the advice on the command's flags that follows it.
-fn outside(error: Error) -> Refusal {
-    match error {
-        Error::Input(reason) => Refusal::Outside(Error::Input(reason.lines().next().unwrap_or_default().into())),
-        other => Refusal::Other(other),
+impl Request {
+    fn filter(&self) -> Result<Filter> {
+        let mut filter = Filter::default();
+        if !self.text.is_empty() {
+            filter.set("order", &self.text)?;
+        }
+        self.selections.iter().try_for_each(|(key, text)| filter.set(key, text))?;
+        Ok(filter)
     }
 }
 
-fn listing(group: &Group, orders: &str) -> Result<Reply> {
-    let (name, mut query) = (group.name(), ClassQuery::default());
-    if !orders.is_empty() {
-        query = query.orders(orders.parse()?);
-    } else if name.class_count() > CLASS_LIMIT.into() {
-        refuse!("{name} has {} classes, which is past the limit of {CLASS_LIMIT} for a listing", name.class_count());
+fn listing(subject: Subject, columns: Vec<&'static Column>, classes: Classes) -> Reply {
+    Reply::Listing(Box::new(classes.map(move |class| values(&mut Describer::new(subject.group()?), &columns, &class?))))
+}
+
+fn values(describer: &mut Describer, columns: &[&Column], class: &Class) -> Result<Vec<Value>> {
+    let mut values = Vec::new();
+    for name in OF_CLASS {
+        Value::push(&mut values, describer.value(Column::named(name)?, class)?, false);
     }
-    let classes = group.classes_where(&query, Detail::default())?;
-    Ok(Reply::Listing(Box::new(classes.map(|class| class.map(class_values)))))
+    if !columns.is_empty() {
+        Value::push(&mut values, Datum::Record(describer.record(columns, class)?), true);
+    }
+    Ok(values)
 }
 
-fn class_values(class: Class) -> Vec<Value> {
-    vec![
-        Value::Text(class.label),
-        class.element_order.map_or(Value::Unknown, Value::Integer),
-        Value::Integer(class.centralizer.class_size.clone()),
-        Value::Integer(class.centralizer.order.clone()),
-        Value::Text(class.centralizer.structure.clone()),
-        Value::Matrix(class.representative),
-    ]
-}
-
-fn centralizer_values(group: &Group, x: &Matrix) -> Result<Vec<Value>> {
-    let centralizer = group.centralizer(x)?;
+fn centralizer_values(subject: &Subject, x: &Element) -> Answer<Vec<Value>> {
+    let centralizer = subject.centralizer(x)?;
     let generators = centralizer.generators.ok_or_else(|| Error::OutOfReach(centralizer.note.unwrap_or_default()))?;
     Ok([Value::Integer(centralizer.order)].into_iter().chain(generators.into_iter().map(Value::Matrix)).collect())
 }

@@ -1,6 +1,7 @@
 //! The values in a reply, in a form that GAP takes apart without evaluating anything.
 
 use crate::algebra::Matrix;
+use crate::notation::write::Datum;
 use num_bigint::BigUint;
 use std::fmt::{self, Display, Formatter};
 
@@ -15,6 +16,49 @@ pub(super) enum Value {
     Text(String),
     /// Written as its codes, row after row, each with the same number of digits in base 64.
     Matrix(Matrix),
+}
+
+impl Value {
+    /// The values that stand for a datum. If `is_tagged`, each part comes after a word for its type, and a list or
+    /// a record after its length too.
+    pub(super) fn push(values: &mut Vec<Value>, datum: Datum, is_tagged: bool) {
+        let list = |items: Vec<Datum<'_>>, values: &mut Vec<Value>, tag: &str| {
+            values.extend([Value::Text(tag.into()), Value::Integer(items.len().into())]);
+            items.into_iter().for_each(|item| Value::push(values, item, true));
+        };
+        let (tag, value) = match datum {
+            Datum::Missing => ("integer", Value::Unknown),
+            Datum::Bool(value) => ("flag", Value::Text(value.to_string())),
+            Datum::Number(n) => ("integer", Value::Integer(n.into())),
+            Datum::Order(n) => ("integer", Value::Integer(n.clone())),
+            Datum::OwnedOrder(n) => ("integer", Value::Integer(n)),
+            Datum::Scalar(code) => ("scalar", Value::Integer(code.into())),
+            Datum::Text(text) | Datum::Formula(text) | Datum::Written(text) => ("text", Value::Text(text.into())),
+            Datum::OwnedFormula(text) => ("text", Value::Text(text)),
+            Datum::Matrix(matrix) | Datum::Element(matrix, _) => ("matrix", Value::Matrix(matrix.clone())),
+            Datum::Matrices(all) | Datum::Elements(all, _) => {
+                return list(all.iter().map(Datum::Matrix).collect(), values, "list");
+            }
+            Datum::Powers(powers) => {
+                let pair = |&(prime, index): &(u64, u64)| Datum::List(vec![Datum::Number(prime), Datum::Number(index)]);
+                return list(powers.iter().map(pair).collect(), values, "list");
+            }
+            Datum::List(items) => return list(items, values, "list"),
+            Datum::Record(fields) => {
+                let items = fields.into_iter().flat_map(|(key, datum)| [Datum::OwnedFormula(camel_case(key)), datum]);
+                return list(items.collect(), values, "record");
+            }
+        };
+        values.extend(is_tagged.then(|| Value::Text(tag.into())));
+        values.push(value);
+    }
+}
+
+/// As GAP names the components of a record.
+fn camel_case(key: &str) -> String {
+    let mut words = key.split('_');
+    let first = words.next().unwrap_or_default().to_owned();
+    words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
 }
 
 impl Display for Value {

@@ -4,13 +4,26 @@ use std::io::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::{COLUMNS, classes_text};
 use crate::app::cli::output::{Format, Outcome};
 use crate::app::cli::sheet::{Part, Sheet, latex};
 use crate::classes::catalogue::Selection;
 use crate::counting::types::{Case, FactoredOrder, GenericName, GenericType, KEPT, Shared};
 use crate::error::Result;
 use crate::notation::write::{Datum, Record};
+use crate::query::{Filter, generic_counts, generic_types};
+
+pub(super) const COLUMNS: [&str; 5] =
+    ["type", "class_count", "centralizer_order", "class_size", "centralizer_structure"];
+
+/// What the classes of a filter are called.
+pub(super) fn classes_text(filter: &Filter) -> &'static str {
+    match filter.selection {
+        _ if filter.orders.is_some() || filter.centralizer_orders.is_some() => "selected classes",
+        Selection::Unipotent => "unipotent classes",
+        Selection::Semisimple => "semisimple classes",
+        _ => "classes",
+    }
+}
 
 /// Spells the cells that hold q.
 struct Speller {
@@ -104,14 +117,14 @@ pub(in crate::app::cli) fn write_counts(
     out: &mut dyn Write,
     format: Format,
     name: &GenericName,
-    selection: Selection,
+    filter: &Filter,
 ) -> Outcome {
-    let (cases, speller, group) = (name.class_counts(selection)?, Speller::new(format)?, name.to_string());
+    let (cases, speller, group) = (generic_counts(name, filter)?, Speller::new(format)?, name.to_string());
     let headings = Vec::from_iter(cases.iter().map(|case| Heading::new(case, &speller)));
     let part = Part {
         head: vec![("group", Datum::Text(&group))],
         key: "cases",
-        caption: format!("The number of {} of {}", classes_text(selection), speller.math.set(&group)),
+        caption: format!("The number of {} of {}", classes_text(filter), speller.math.set(&group)),
         columns: &Vec::from_iter(headings[0].fields(&speller).iter().map(|(key, _)| *key)),
     };
     let mut sheet = Sheet::begin(out, format, &format!("The class counts of {name}"), "counts", true)?;
@@ -123,12 +136,12 @@ pub(in crate::app::cli) fn write_counts(
     sheet.end()
 }
 
-pub(super) fn write_types(out: &mut dyn Write, format: Format, name: &GenericName, selection: Selection) -> Outcome {
-    let (cases, speller, group) = (name.type_cases(selection)?, Speller::new(format)?, name.to_string());
+pub(super) fn write_types(out: &mut dyn Write, format: Format, name: &GenericName, filter: &Filter) -> Outcome {
+    let (cases, speller, group) = (generic_types(name, filter, false)?, Speller::new(format)?, name.to_string());
     let mut sheet = Sheet::begin(out, format, &format!("The class types of {name}"), "types", true)?;
     sheet.record_with_list(vec![("group", Datum::Text(&group))], "cases", |sheet| {
         let shown = speller.formula(group.clone());
-        cases.iter().try_for_each(|case| write_case(sheet, &speller, &shown, case, classes_text(selection)))
+        cases.iter().try_for_each(|case| write_case(sheet, &speller, &shown, case, classes_text(filter)))
     })?;
     sheet.end()
 }

@@ -4,9 +4,9 @@ use crate::api::Centralizer;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-pub(super) struct Memo<T> {
+pub(crate) struct Memo<T> {
     /// By address. Holding the centralizer keeps its address from being used again.
-    made: FxHashMap<*const Centralizer, (Arc<Centralizer>, T)>,
+    made: FxHashMap<usize, (Arc<Centralizer>, T)>,
     /// The number of matrix entries held, as a measure of memory.
     entries: usize,
 }
@@ -23,7 +23,7 @@ impl<T> Memo<T> {
     const MAX_ENTRIES: usize = 1 << 22;
 
     pub fn get(&mut self, centralizer: &Arc<Centralizer>, make: impl FnOnce() -> T) -> &T {
-        let key = Arc::as_ptr(centralizer);
+        let key = Arc::as_ptr(centralizer).addr();
         let is_full = self.made.len() >= Self::MAX_CENTRALIZERS || self.entries > Self::MAX_ENTRIES;
         if is_full && !self.made.contains_key(&key) {
             *self = Memo::default();

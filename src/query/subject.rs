@@ -1,0 +1,94 @@
+//! The group that a question is about, and where its classes come from.
+
+use std::sync::{Arc, OnceLock};
+
+use super::error::{Answer, Choice, Fault, QueryError};
+use crate::algebra::Matrix;
+use crate::api::{Group, Modulus};
+use crate::database::store::{Database, StoredGroup};
+use crate::error::{Result, refuse};
+use crate::extensions::{AnyGroup, AnyName};
+use crate::groups::GroupName;
+
+/// A group of any kind. Its classes are computed or, if it has a stored group, come from there and nowhere else.
+///
+/// Its matrices are made at the first need, so a group that is past their limits can still be counted. Clones
+/// share them.
+#[derive(Clone)]
+pub struct Subject {
+    name: AnyName,
+    group: Arc<OnceLock<AnyGroup>>,
+    stored: Option<StoredGroup>,
+}
+
+impl Subject {
+    pub fn named(name: AnyName) -> Self {
+        Self { name, group: Arc::default(), stored: None }
+    }
+
+    pub fn of(group: AnyGroup) -> Self {
+        Self { name: group.name().clone(), group: Arc::new(group.into()), stored: None }
+    }
+
+    /// The same with the classes that a database holds.
+    pub fn stored_in(self, database: &Database) -> Result<Self> {
+        let stored = database.group(self.classical("a database")?)?;
+        Ok(self.with_stored(stored))
+    }
+
+    pub fn with_stored(self, stored: StoredGroup) -> Self {
+        Self { stored: Some(stored), ..self }
+    }
+
+    pub fn name(&self) -> &AnyName {
+        &self.name
+    }
+
+    pub fn stored(&self) -> Option<&StoredGroup> {
+        self.stored.as_ref()
+    }
+
+    /// The group of matrices.
+    pub fn group(&self) -> Result<&AnyGroup> {
+        // No thread waits for another, which may be interrupted, or be gone after a fork.
+        match self.group.get() {
+            Some(group) => Ok(group),
+            None => AnyGroup::new(self.name.clone()).map(|group| self.group.get_or_init(|| group)),
+        }
+    }
+
+    /// Its name, for something that only the classical groups have.
+    pub fn classical(&self, what: &str) -> Result<&GroupName> {
+        match self.name.as_classical() {
+            Some(name) => Ok(name),
+            None => refuse!("{what} needs a classical group, such as {}, and {} is none", self.name.base(), self.name),
+        }
+    }
+
+    /// Its matrices, for the same.
+    pub fn classical_group(&self, what: &str) -> Result<&Group> {
+        self.classical(what)?;
+        Ok(self.group()?.base())
+    }
+
+    fn over(&self, base: Group) -> Result<Self> {
+        Ok(Self { stored: self.stored.clone(), ..Self::of(self.group()?.over(base)?) })
+    }
+
+    /// The same in the basis in which its form has this matrix.
+    pub fn with_form(&self, form: &Matrix) -> Result<Self> {
+        self.over(self.group()?.base().with_form(form)?)
+    }
+
+    /// The same for the one form that these matrices preserve.
+    pub fn with_form_of(&self, matrices: &[Matrix]) -> Answer<Self> {
+        let base = self.group()?.base();
+        let choices: &[Choice] = if base.form().is_some() { &[Choice::Form, Choice::FindForms] } else { &[] };
+        Ok(self.over(base.with_form_of(matrices).map_err(|error| QueryError::new(error, Fault::Other, choices))?)?)
+    }
+
+    /// The same, with its matrices written over this polynomial.
+    pub(crate) fn written_over(&self, modulus: Modulus) -> Result<Self> {
+        self.over(self.group()?.base().clone().written_over(Some(modulus)))
+    }
+}
