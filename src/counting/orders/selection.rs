@@ -71,6 +71,30 @@ impl Orders {
             || self.ranges.iter().any(|range| range.least <= *order && !range.ends_before(order))
             || (self.has_all_primes && is_prime())
     }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.listed.is_empty() && self.ranges.is_empty() && !self.has_all_primes
+    }
+
+    /// A set that holds the integers k·a/b, for k in this set and [a, b] among the ratios. If each a is 1, it holds
+    /// no others. If this set has all primes, each a must be 1.
+    pub(crate) fn rescaled(&self, ratios: &[[u64; 2]]) -> Self {
+        let (mut listed, mut ranges, mut has_all_primes) = (Vec::new(), Vec::new(), false);
+        for &[a, b] in ratios {
+            let exact = self.listed.iter().map(|k| k * a).filter(|product| (product % b).is_zero());
+            listed.extend(exact.map(|product| product / b));
+            listed.extend((self.has_all_primes && is_prime(b)).then(BigUint::one));
+            has_all_primes |= self.has_all_primes && b == 1;
+            ranges.extend(self.ranges.iter().map(|OrderRange { least, greatest }| OrderRange {
+                least: (least * a).div_ceil(&b.into()),
+                greatest: greatest.as_ref().map(|greatest| greatest * a / b),
+            }));
+        }
+        ranges.retain(|range| !range.ends_before(&range.least));
+        ranges.sort_unstable();
+        ranges.dedup();
+        Self { ranges, has_all_primes, ..listed.into_iter().collect() }
+    }
 }
 
 /// The set of these orders. No element has order 0, so that is left out.
