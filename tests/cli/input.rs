@@ -1,5 +1,8 @@
 //! What people bring: other fields, other systems, other bases, and files that could mean two things.
 
+mod records;
+mod scripts;
+
 use crate::elements::identity;
 use crate::support::*;
 use classdb::{Field, Integers, MatrixReader, Modulus};
@@ -250,7 +253,8 @@ fn a_printed_generator_belongs_to_its_field_and_not_to_a_variable() {
     );
     reads(2, "", &["sage: G = GL(1, 16)\nsage: a = G.random_element(); a\n[a]"]);
     reads(6, "several fields", &["> G := GL(1,16);\n> H := GL(1,4);\n> Random(G);\n[$.1]"]);
-    reads(1, "GF(5) does not lie", &["Matrix group over Finite Field of size 5 with 1 generators (\n[1]\n)"]);
+    let other_field = "Matrix group over Finite Field of size 5 with 1 generators (\n[1]\n)";
+    assert_refused(16, "GF(5) does not lie", &[other_field, "<1x1-matrix over GF(5):\n[[1]]\n>"]);
     assert_refused(16, "cannot be used", &["> F<w> := GF(16);\n> u := w;\n> u ^:= 2;\n> Matrix(F,1,1,[u]);"]);
 }
 

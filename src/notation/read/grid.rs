@@ -2,7 +2,7 @@
 
 use super::integers::{Convention, Entries, Rule};
 use super::lexer::Gap;
-use super::reading::{Matrices, require_few};
+use super::reading::{Matrices, Outline, require_few};
 use super::source::{Doubt, Place, Result, Warnings, refuse_at};
 use crate::groups::MAX_DIMENSION;
 
@@ -22,6 +22,13 @@ pub(super) struct RowMark {
     pub is_scaled: bool,
 }
 
+impl RowMark {
+    /// That of a plain row.
+    pub fn new(at: Place, length: u32, gap: Gap) -> RowMark {
+        RowMark { at, length, gap, follows_comma: false, has_commas: false, is_folded: false, is_scaled: false }
+    }
+}
+
 /// Rows that are not yet matrices.
 #[derive(Debug, Default)]
 pub(super) struct Rows {
@@ -33,7 +40,7 @@ pub(super) struct Rows {
 #[derive(Debug)]
 pub(super) struct Grids {
     pub entries: Entries,
-    pub sizes: Vec<u16>,
+    pub outlines: Vec<Outline>,
     pub convention: Convention,
     pub at: Place,
 }
@@ -90,7 +97,29 @@ impl Rows {
     }
 
     fn into_grids(self, sizes: Vec<u16>, convention: Convention) -> Grids {
-        Grids { at: self.marks[0].at, entries: self.entries, sizes, convention }
+        let outlines = sizes.into_iter().map(Outline::of_size).collect();
+        Grids { at: self.marks[0].at, entries: self.entries, outlines, convention }
+    }
+
+    /// Whether each has all the entries of a matrix of the size that is expected. If together they make a square, they
+    /// are the rows of one matrix.
+    pub fn are_flat(&self, size: Option<usize>) -> bool {
+        let fits = |count: usize| self.marks.iter().all(|row| row.length as usize == count && !row.is_folded);
+        size.and_then(|n| n.checked_mul(n)).is_some_and(|count| count > 1 && self.marks.len() != count && fits(count))
+    }
+
+    /// The matrices of such lists, whose integers mean what they do in JSON.
+    pub fn flat_matrices(self) -> Result<Grids> {
+        self.unflattened(Convention::Codes)
+    }
+
+    /// The one matrix with these columns.
+    pub fn transposed(self, convention: Convention) -> Result<Grids> {
+        let n = self.marks.len();
+        let mut grids = self.square(convention)?;
+        let values = &grids.entries.values;
+        grids.entries.values = (0..n * n).map(|place| values[place % n * n + place / n]).collect();
+        Ok(grids)
     }
 
     /// The one matrix with these rows.
@@ -192,14 +221,14 @@ impl Rows {
 impl Grids {
     pub fn append(&mut self, other: Grids, rule: &Rule) -> Result<()> {
         let entries = self.entries.values.len() + other.entries.values.len();
-        require_few(self.sizes.len() + other.sizes.len(), entries, other.at)?;
+        require_few(self.outlines.len() + other.outlines.len(), entries, other.at)?;
         self.convention = self.convention.max(other.convention);
         rule.append(&mut self.entries, other.entries);
-        self.sizes.extend(other.sizes);
+        self.outlines.extend(other.outlines);
         Ok(())
     }
 
     pub fn settle(self, rule: &Rule, warnings: &mut Warnings) -> Result<Matrices> {
-        Ok(Matrices { entries: rule.settle(self.entries, self.convention, warnings)?, sizes: self.sizes })
+        Ok(Matrices { entries: rule.settle(self.entries, self.convention, warnings)?, outlines: self.outlines })
     }
 }

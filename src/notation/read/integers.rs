@@ -8,6 +8,7 @@ use super::reading::concatenate;
 use super::scalar::Scalar;
 use super::source::{Doubt, Place, Result, Warnings, refuse_at};
 use crate::algebra::Field;
+use crate::api::Modulus;
 
 /// What an integer from p upwards means over GF(p^k).
 ///
@@ -51,11 +52,21 @@ pub(super) struct Entries {
     beyond: Option<Place>,
 }
 
+/// The codes of a field that a record names.
+#[derive(Clone, Copy)]
+pub(super) struct Codes {
+    pub order: u64,
+    /// The element of the group's field whose powers their digits multiply.
+    pub root: u32,
+}
+
 pub(super) struct Rule<'a> {
     pub field: &'a Field,
     pub choice: Option<Integers>,
-    /// The element whose powers the digits of a code multiply, if it is not ω.
-    pub root: Option<u32>,
+    /// The polynomial that the user's codes refer to, if there is one.
+    pub modulus: Option<&'a Modulus>,
+    /// Those of the record at hand. They are turned into the user's as they are read.
+    pub codes: Option<Codes>,
 }
 
 /// The element Σ aᵢ·rootⁱ for the code Σ aᵢpⁱ.
@@ -69,16 +80,28 @@ pub(super) fn decode(code: u32, root: u32, field: &Field) -> u32 {
 
 impl Rule<'_> {
     fn decode(&self, code: u32) -> u32 {
-        self.root.map_or(code, |root| decode(code, root, self.field))
+        self.modulus.map_or(code, |modulus| modulus.element(code))
     }
 
     /// The scalar for a number in the text.
     pub fn number(&self, text: &str, at: Place) -> Option<Scalar> {
         let mut scalar = Scalar::parse(text, at, self.field)?;
+        if let Some(codes) = self.codes {
+            scalar.large = scalar.large.and_then(|code| self.translate(code, codes));
+        }
         if let (Some(Integers::Codes), Some(code)) = (self.choice, self.code(&scalar)) {
             scalar.element = self.decode(code);
         }
         Some(scalar)
+    }
+
+    /// The user's code for a record's. `None` for a residue, and `u64::MAX` for what is neither.
+    fn translate(&self, code: u64, Codes { order, root }: Codes) -> Option<u64> {
+        if code >= order {
+            return (order != u64::from(self.field.characteristic())).then_some(u64::MAX);
+        }
+        let element = decode(code as u32, root, self.field);
+        Some(self.modulus.map_or(element, |modulus| modulus.code(element)).into())
     }
 
     fn code(&self, scalar: &Scalar) -> Option<u32> {
@@ -139,6 +162,11 @@ impl Rule<'_> {
     /// The place of the first integer whose meaning depends on the polynomial of the field.
     pub fn first_code(&self, entries: &Entries, convention: Convention) -> Option<Place> {
         entries.large.filter(|_| self.are_codes(entries, convention)).map(|(at, _)| at)
+    }
+
+    /// The place of the first integer that is meant as a code, and is too large for one.
+    pub fn first_beyond(&self, entries: &Entries) -> Option<Place> {
+        entries.beyond.filter(|_| self.are_codes(entries, Convention::Codes))
     }
 
     /// The elements, now that the notation is known.

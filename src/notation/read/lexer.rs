@@ -1,8 +1,8 @@
 //! A cursor over the tokens of a file, which passes over comments, prompts and ruled lines.
 
-use super::notation::System;
 use super::prompts::{label_length, prompt_length};
 use super::source::{Fault, Place, quoted};
+use super::system::System;
 
 /// Text that runs to the end of its line and says nothing about a matrix. The last two are from
 /// GAP's `Display` over fields of more than 2^16 elements.
@@ -11,7 +11,7 @@ const LINE_COMMENTS: [&str; 7] = ["#", "//", "%", "\\\\", "```", "z2 = z^2, etc.
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 
 /// After these names, Magma's `<` and `>` are brackets.
-const CONSTRUCTORS: [&str; 5] = ["ext", "ExtensionField", "quo", "sub", "MatrixGroup"];
+const CONSTRUCTORS: [&str; 8] = ["ext", "ExtensionField", "quo", "sub", "MatrixGroup", "elt", "rec", "recformat"];
 
 /// Square brackets, and the pieces of tall brackets.
 const LEFT_EDGES: [char; 7] = ['[', '⎡', '⎢', '⎣', '⎛', '⎜', '⎝'];
@@ -205,11 +205,14 @@ impl<'a> Cursor<'a> {
             '0'..='9' => return (Kind::Number, number_length(rest)),
             ',' => Kind::Mark(b','),
             ':' if rest.starts_with(":=") => return (Kind::Assign, 2),
+            // The lists of Magma that may hold anything.
+            '[' if rest.starts_with("[*") => return (Kind::Open(b'['), 2),
+            '*' if rest.starts_with("*]") => return (Kind::Close(b'['), 2),
             '*' if rest.starts_with("**") => return (Kind::Mark(b'^'), 2),
             '/' if rest.starts_with("//") => return (Kind::Mark(b'/'), 2),
             '.' if rest.starts_with("...") => return (Kind::Ellipsis, 3),
             '/' | '(' if rest[1..].starts_with('*') => return (Kind::UnclosedComment, rest.len()),
-            '"' | '\'' => match rest[1..].find([first, '\n']) {
+            '"' | '\'' => match string_length(&rest[1..], first) {
                 Some(length) if rest[1 + length..].starts_with(first) => return (Kind::Text, length + 2),
                 _ => Kind::Other,
             },
@@ -242,6 +245,16 @@ impl<'a> Cursor<'a> {
         };
         (kind, first.len_utf8())
     }
+}
+
+/// The length of a string up to its closing quote, or else up to the end of the line.
+pub(super) fn string_length(rest: &str, quote: char) -> Option<usize> {
+    let mut is_escaped = false;
+    rest.find(|c| {
+        let ends = c == '\n' || c == quote && !is_escaped;
+        is_escaped = c == '\\' && quote == '"' && !is_escaped;
+        ends
+    })
 }
 
 /// A terminal's escape sequence, as in the log of a session with coloured prompts.

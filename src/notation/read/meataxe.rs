@@ -6,7 +6,7 @@
 
 use super::grid::dimension;
 use super::integers::decode;
-use super::reading::Matrices;
+use super::reading::{Matrices, Outline};
 use super::scalar::Scalar;
 use super::scope::{Generator, Scope};
 use super::source::{Fault, Place, Result, quoted, refuse_at};
@@ -54,7 +54,8 @@ impl Header {
 
 /// The lines, without their comments.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().map(|line| line.split('#').next().unwrap_or_default().trim())
+    text.lines()
+        .map(|line| ["#", "//", "% "].iter().fold(line, |code, mark| code.split(mark).next().unwrap_or(code)).trim())
 }
 
 /// A header of four numbers could also be the first of four plain rows, and then it is that.
@@ -74,7 +75,7 @@ pub(super) fn is_meataxe(text: &str) -> bool {
     let is_row_of_four = |line: &&str| !is_numbers(line) || line.split_whitespace().take(5).count() == 4;
     if next.len() == 3 && next.iter().all(is_row_of_four) {
         return (header.rows, header.columns) == (4, 4)
-            && text.lines().all(is_numbers)
+            && self::lines(text).all(is_numbers)
             && lines.next().is_some_and(|fifth| !fifth.is_empty());
     }
     // Too few rows of four are more likely a matrix that is cut short.
@@ -102,7 +103,7 @@ pub(super) fn read(text: &str, scope: &mut Scope) -> Result<Matrices> {
                 }
             }
         }
-        all.append(Matrices { entries: body.entries, sizes: vec![body.size] }, at)?;
+        all.append(Matrices { entries: body.entries, outlines: vec![Outline::of_size(body.size)] }, at)?;
     }
     Ok(all)
 }

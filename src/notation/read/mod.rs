@@ -1,7 +1,7 @@
 //! Reads matrices as users paste them.
 //!
 //! [`notation`] looks at the file once and picks a reader: [`meataxe`], [`latex`], or [`script`] for rows, lists
-//! and the sessions of algebra systems. They share, from the bottom up:
+//! and the sessions of algebra systems, to which [`tables`] reduces our own output. They share, from the bottom up:
 //!
 //! | Module | Its job |
 //! |---|---|
@@ -27,6 +27,8 @@ mod scalar;
 mod scope;
 mod script;
 mod source;
+mod system;
+mod tables;
 
 use super::text::decode;
 use crate::algebra::{Field, Matrix};
@@ -34,10 +36,11 @@ use crate::api::Modulus;
 use crate::error::{Error, Result, refuse};
 use expression::Parser;
 pub use integers::Integers;
-use notation::{Notation, System};
+use notation::Notation;
 pub use reading::Reading;
 use scope::Scope;
 use source::Source;
+use system::System;
 
 /// The size of the largest matrix file.
 pub(crate) const MAX_BYTES: usize = 32 << 20;
@@ -65,12 +68,14 @@ pub struct MatrixReader {
     field: Field,
     modulus: Option<Modulus>,
     integers: Option<Integers>,
+    size: Option<usize>,
+    has_automorphisms: bool,
 }
 
 impl MatrixReader {
     /// A reader that takes the field's generator to be the Conway root, and integers by the notation they are in.
     pub fn new(field: &Field) -> MatrixReader {
-        MatrixReader { field: field.clone(), modulus: None, integers: None }
+        MatrixReader { field: field.clone(), modulus: None, integers: None, size: None, has_automorphisms: false }
     }
 
     /// Takes codes and the generator to refer to this polynomial. The matrices still come out in Conway codes.
@@ -81,6 +86,30 @@ impl MatrixReader {
     /// Settles what integers mean over GF(p^k), in every notation.
     pub fn integers(self, integers: Option<Integers>) -> MatrixReader {
         MatrixReader { integers, ..self }
+    }
+
+    /// Says how many rows the matrices should have, so that a flat list of n² entries is read as one.
+    ///
+    /// ```
+    /// let reader = classdb::MatrixReader::new(&classdb::Field::new(7)?).size(2);
+    /// assert_eq!(reader.read("[3,1,0,2]")?.matrices().next().unwrap().to_rows(), [[3, 1], [0, 2]]);
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn size(self, size: usize) -> MatrixReader {
+        MatrixReader { size: Some(size), ..self }
+    }
+
+    /// Whether an element may have a field or graph automorphism. If not, as at first, one that has is refused.
+    ///
+    /// ```
+    /// let text = r#"{"matrix": [[1,1],[0,1]], "frobenius": 1}"#;
+    /// let reader = classdb::MatrixReader::new(&classdb::Field::new(4)?);
+    /// assert!(reader.read(text).is_err());
+    /// assert_eq!(reader.automorphisms(true).read(text)?.elements().next().unwrap().automorphism.frobenius, 1);
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn automorphisms(self, has_automorphisms: bool) -> MatrixReader {
+        MatrixReader { has_automorphisms, ..self }
     }
 
     /// The square matrices in a file, of which there is at least one, and a warning wherever it may mean others.
@@ -99,17 +128,21 @@ impl MatrixReader {
         let text = decode(bytes.as_ref())?;
         drop(bytes);
         let notation = Notation::of(&text);
-        let source = match notation {
+        let (source, mut warnings) = match notation {
             Notation::Latex => latex::translate(text)?,
-            Notation::MeatAxe | Notation::Script(_) => Source::with_lines_joined(text),
+            Notation::MeatAxe => (Source::with_lines_joined(text), Vec::new()),
+            Notation::Script(_) => (tables::source(text), Vec::new()),
         };
         let mut scope = Scope::new(self, &source.text, notation.system());
         let found = match notation {
             Notation::MeatAxe => meataxe::read(&source.text, &mut scope),
-            Notation::Latex | Notation::Script(_) => script::read(Parser::new(&source.text, &mut scope)),
+            Notation::Latex => script::read(Parser::new(&source.text, &mut scope)),
+            Notation::Script(_) => hints::refuse_failed_cells(&source.text)
+                .and_then(|()| script::read(Parser::new(&source.text, &mut scope))),
         };
         let matrices = found.map_err(|fault| source.refusal(&fault))?;
-        Ok(Reading::new(matrices, source.describe_all(&scope.warnings)))
+        warnings.extend(source.describe_all(&scope.warnings));
+        Ok(Reading::new(matrices, warnings))
     }
 }
 

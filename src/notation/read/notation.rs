@@ -1,5 +1,6 @@
 //! Which notation a file is in, and which system it comes from. This is decided once, for the whole file.
 
+use super::system::System;
 use super::{latex, meataxe, prompts};
 
 #[derive(Clone, Copy)]
@@ -8,18 +9,6 @@ pub(super) enum Notation {
     Latex,
     /// Rows, lists and statements, with or without prompts.
     Script(System),
-}
-
-/// The systems that give a text of the common syntax a meaning of their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum System {
-    /// And GAP, which agrees with it wherever that matters.
-    Magma,
-    Sage,
-    Pari,
-    Julia,
-    Latex,
-    Unknown,
 }
 
 impl Notation {

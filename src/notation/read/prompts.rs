@@ -2,7 +2,7 @@
 //!
 //! In a pattern, `0` stands for one digit or more.
 
-use super::notation::System;
+use super::system::System;
 
 const PROMPTS: [(&str, System); 19] = [
     ("gap>", System::Magma),

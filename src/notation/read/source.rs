@@ -51,6 +51,7 @@ pub(super) enum Doubt {
     Bullet,
     Factor,
     Name,
+    Key,
 }
 
 /// The first warning on each doubt, and how many followed it.

@@ -103,6 +103,13 @@ impl Parser<'_, '_> {
         Ok(if self.brackets.holds_commas[at / 64] >> (at % 64) & 1 == 1 { Spacing::Free } else { Spacing::Items })
     }
 
+    /// Whether the parser is inside a list of lists, as it is within the `[[` of a matrix.
+    pub(super) fn is_in_rows(&self) -> bool {
+        let outermost = &self.brackets.surveyed;
+        let text = self.cursor.source[outermost.start as usize..].trim_start_matches('(');
+        outermost.contains(&self.cursor.previous.at) && text.starts_with("[[")
+    }
+
     /// Moves past the closing bracket, which must come next.
     pub(super) fn close(&mut self) -> Result<()> {
         if !self.cursor.token.closes() {

@@ -1,13 +1,14 @@
 //! Calls that give an element, a matrix, or a space of matrices.
 
 use super::{Function, Gathered, Items, Parser, Spacing, Value};
-use crate::notation::read::grid::{Grids, dimension};
+use crate::notation::read::grid::{Grids, Rows, dimension};
 use crate::notation::read::integers::{Convention, Entries, decode};
 use crate::notation::read::lexer::{Kind, Token};
-use crate::notation::read::notation::System;
+use crate::notation::read::reading::Outline;
 use crate::notation::read::scalar::Scalar;
 use crate::notation::read::scope::{Binding, Domain, Generator, Subfield};
 use crate::notation::read::source::{Fault, Place, Result, refuse_at};
+use crate::notation::read::system::System;
 
 /// No function takes more, if matrices that follow one another count as one.
 const MAX_ARGUMENTS: usize = 8;
@@ -90,12 +91,19 @@ impl Parser<'_, '_> {
             Function::Field | Function::FieldGenerator => return self.field(None, name),
             Function::Mod => return self.residue_class(name.at),
             Function::Cambridge => return self.cambridge_matrix(name),
+            Function::Matrix if self.cursor.text(name) == "Mat" && self.has_columns()? => return self.columns(name),
             _ => {}
         }
-        let before = self.scope.current;
-        let arguments = self.arguments()?;
+        let (before, size) = (self.scope.current, self.scope.size);
+        // These take a list of lists for rows, however long they are.
+        self.scope.size = size.filter(|_| !matches!(function, Function::Matrix | Function::Array));
+        let arguments = self.arguments();
+        self.scope.size = size;
+        let arguments = arguments?;
         let value = match function {
-            Function::Group if self.cursor.take(b'|') => self.generated_group(&arguments.values, name.at)?,
+            Function::Group | Function::Subgroup | Function::Element if self.cursor.take(b'|') => {
+                self.members(function, &arguments.values, name.at)?
+            }
             Function::PolynomialRing | Function::Indeterminate => {
                 self.scope.current = before;
                 if let Some(variable) = arguments.name {
@@ -203,20 +211,59 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// The rest of Magma's `MatrixGroup<n, F | ...>`, whose generators may be flat lists.
-    fn generated_group(&mut self, arguments: &[Value], at: Place) -> Result<Option<Value>> {
-        let ([n, Value::Domain(domain)], mut items) = (arguments, Items::new(Spacing::Free)) else { return Ok(None) };
+    /// The rest of Magma's `MatrixGroup<n, F | ...>`, `sub<G | ...>` or `elt<G | ...>`. Matrices may be flat lists.
+    fn members(&mut self, function: Function, arguments: &[Value], at: Place) -> Result<Option<Value>> {
+        let domain = match (function, arguments) {
+            (Function::Group, [n, Value::Domain(domain)]) => Domain { dimension: integer(n), ..*domain },
+            (Function::Subgroup | Function::Element, [Value::Domain(domain)]) => *domain,
+            (Function::Subgroup | Function::Element, [Value::Recalled]) => Domain::default(),
+            _ => return Ok(None),
+        };
+        let mut items = Items::new(Spacing::Free);
         let Some(first) = self.item(&mut items)? else { return Ok(None) };
+        let start = first.first;
         let generators = match self.gather(first, &mut items)? {
             Gathered::Rows(rows) => Value::Row(rows),
             Gathered::Matrices(grids) => grids.map_or(Value::Recalled, Value::Matrices),
+            Gathered::Cells(cells) if function == Function::Element => Value::Row(cells.into_row(start)),
             Gathered::Cells(_) => return Ok(None),
         };
-        self.coerce(Domain { dimension: integer(n), ..*domain }, generators, at).map(Some)
+        self.coerce(domain, generators, at).map(Some)
+    }
+
+    /// Whether the arguments that come next are a list of lists, with PARI's mark of a column somewhere.
+    fn has_columns(&mut self) -> Result<bool> {
+        let start = self.cursor;
+        self.skip()?;
+        let end = std::mem::replace(&mut self.cursor, start).previous.end;
+        let is_nested = start.ahead(1).is(b'[') && start.ahead(2).is(b'[');
+        Ok(is_nested && start.source[start.token.at as usize..end as usize].contains('~'))
+    }
+
+    /// PARI's `Mat([[1,2]~,[3,4]~])`, a row of columns, or `Mat([[1,3],[2,4]]~)`, a column of rows.
+    fn columns(&mut self, name: Token) -> Result<Value> {
+        let (mut lists, mut columns) = (Rows::default(), 0);
+        self.open().and_then(|_| self.open())?;
+        while !self.cursor.token.closes() {
+            let Value::Row(list) = self.primary()? else { return Err(self.senseless(name)) };
+            lists.append(list, &self.scope.rule)?;
+            columns += usize::from(self.cursor.take(b'~'));
+            self.comma()?;
+        }
+        self.close()?;
+        let mut grids = match (columns, self.cursor.take(b'~')) {
+            (0, true) => lists.square(Convention::Codes)?,
+            (_, false) if columns == lists.marks.len() => lists.transposed(Convention::Codes)?,
+            _ => refuse_at!(name.at, "expected a row of columns or a column of rows; write the matrix as [1,2;3,4]"),
+        };
+        self.scope.rule.reduce(&mut grids.entries);
+        self.close().map(|()| Value::Matrices(grids))
     }
 
     /// `Matrix([field,] [height, [width,]] entries)`, or GAP's `ImmutableMatrix(q, rows)`.
     fn matrix(&mut self, mut arguments: Vec<Value>, name: Token) -> Result<Option<Value>> {
+        let space =
+            arguments.iter().find_map(|value| if let Value::Domain(domain) = value { domain.dimension } else { None });
         let mut has_field = arguments.iter().any(|value| matches!(value, Value::Domain(_)));
         arguments.retain(|value| !matches!(value, Value::Domain(_)));
         let Some(entries) = arguments.pop() else { return Ok(None) };
@@ -227,14 +274,23 @@ impl Parser<'_, '_> {
             (has_field, arguments) = (true, Vec::new());
         }
         let dimension = match arguments.iter().map(integer).collect::<Option<Vec<_>>>().as_deref() {
-            Some([]) => None,
+            Some([]) => space,
             Some(&[n]) => Some(n),
             Some(&[height, width]) if height == width => Some(width),
             Some([height, width]) => refuse_at!(name.at, "this matrix is {height} x {width}, and must be square"),
             _ => return Ok(None),
         };
-        if matches!(&entries, Value::Matrices(grids) if grids.sizes.len() > 1) {
+        if matches!(&entries, Value::Matrices(grids) if grids.outlines.len() > 1) {
             refuse_at!(name.at, "the entries of this matrix are lists or blocks; write each as a field element");
+        }
+        if let (Value::Row(list), None) = (&entries, dimension)
+            && let Some(row) = list.marks.first().filter(|row| row.length > 1 && !row.is_folded)
+        {
+            refuse_at!(
+                name.at,
+                "this is one row or one column of {} entries, and a matrix must be square; put each row in brackets",
+                row.length
+            );
         }
         if has_field {
             return self.coerce(Domain { field: None, dimension }, entries, name.at).map(Some);
@@ -276,7 +332,7 @@ impl Parser<'_, '_> {
             refuse_at!(name.at, "the entries of this matrix do not fill {n} rows of {n}");
         }
         self.close().and_then(|()| self.close())?;
-        let entries = Entries::of_elements(values);
-        Ok(Value::Matrices(Grids { entries, sizes: vec![size], convention: Convention::Codes, at: name.at }))
+        let (entries, outlines) = (Entries::of_elements(values), vec![Outline::of_size(size)]);
+        Ok(Value::Matrices(Grids { entries, outlines, convention: Convention::Codes, at: name.at }))
     }
 }

@@ -29,6 +29,10 @@ pub enum Function {
     Cambridge,
     /// `MatrixGroup`, with or without its generators.
     Group,
+    /// Magma's `sub<G | ...>`
+    Subgroup,
+    /// Magma's `elt<G | ...>`
+    Element,
     /// Returns its arguments: `Display`, `Group`, `int64`, ...
     Transparent,
     PolynomialRing,
@@ -94,6 +98,8 @@ impl Function {
             "array" | "asarray" => Function::Array,
             "CambridgeMatrix" => Function::Cambridge,
             "MatrixGroup" | "matrix_group" => Function::Group,
+            "sub" => Function::Subgroup,
+            "elt" => Function::Element,
             "Display"
             | "Print"
             | "View"

@@ -5,8 +5,8 @@ use crate::groups::MAX_DIMENSION;
 use crate::notation::read::grid::{Grids, RowMark, Rows};
 use crate::notation::read::integers::{Convention, Entries};
 use crate::notation::read::lexer::{Gap, Kind, Token};
-use crate::notation::read::notation::System;
 use crate::notation::read::source::{Fault, Place, Result, refuse_at};
+use crate::notation::read::system::System;
 
 /// A bracket or a line that is being read, item by item.
 pub struct Items {
@@ -90,13 +90,9 @@ impl Cells {
         let starts = [(0, start.at)].into_iter().chain(self.semicolons.iter().copied());
         let ends = self.semicolons.iter().map(|&(index, _)| index).chain([count]);
         let mark = |((first, at), end): ((u32, Place), u32)| RowMark {
-            at,
-            length: end - first,
-            gap: if first == 0 { start.gap } else { Gap::Line },
-            follows_comma: false,
             has_commas: self.has_commas,
             is_folded,
-            is_scaled: false,
+            ..RowMark::new(at, end - first, if first == 0 { start.gap } else { Gap::Line })
         };
         Rows { marks: starts.zip(ends).map(mark).collect(), entries: self.entries }
     }
@@ -154,7 +150,7 @@ impl Parser<'_, '_> {
             ),
             _ => {}
         }
-        let value = self.sum(items.spacing)?;
+        let value = self.expression(items.spacing)?;
         items.previous = match value {
             Value::Scalar(_) => Previous::Scalar,
             Value::Matrices(_) | Value::Recalled => Previous::Matrix,
@@ -266,7 +262,8 @@ impl Parser<'_, '_> {
             if has_bare_break && self.scope.system == System::Julia {
                 refuse_at!(later[0].at, "to Julia these are columns; write the matrix as [1 2; 3 4]");
             }
-            return rows.square(Convention::Codes);
+            let is_flat = !self.scope.is_in_reply && rows.are_flat(self.scope.size);
+            return if is_flat { rows.flat_matrices() } else { rows.square(Convention::Codes) };
         }
         if later.iter().any(|row| row.gap >= Gap::Line) && later[0].gap < Gap::Line && !later[0].follows_comma {
             return rows.side_by_side();

@@ -9,6 +9,7 @@
 
 mod brackets;
 mod calls;
+mod clauses;
 mod fields;
 mod functions;
 mod lists;
@@ -20,7 +21,7 @@ use super::grid::{Grids, Rows};
 use super::integers::Convention;
 use super::lexer::{Cursor, Gap, Kind};
 use super::scalar::Scalar;
-use super::scope::{Domain, Scope, Subfield};
+use super::scope::{Binding, Domain, Scope, Subfield};
 use super::source::{Fault, Place, Result, refuse_at};
 use brackets::Brackets;
 pub(super) use functions::Function;
@@ -61,11 +62,16 @@ pub(super) struct Parser<'s, 'a> {
     pub cursor: Cursor<'a>,
     pub scope: &'s mut Scope<'a>,
     brackets: Brackets,
+    /// Whether the word `where` occurs at all.
+    has_clauses: bool,
+    /// The names that clauses have bound for the expression at hand, with their earlier meanings.
+    clause_names: Vec<(&'a str, Option<Binding>)>,
 }
 
 impl<'s, 'a> Parser<'s, 'a> {
     pub fn new(text: &'a str, scope: &'s mut Scope<'a>) -> Self {
-        Parser { cursor: Cursor::new(text, scope.system), scope, brackets: Brackets::new(text.len()) }
+        let (cursor, brackets) = (Cursor::new(text, scope.system), Brackets::new(text.len()));
+        Parser { cursor, scope, brackets, has_clauses: text.contains("where"), clause_names: Vec::new() }
     }
 
     fn sum(&mut self, spacing: Spacing) -> Result<Value> {
@@ -196,7 +202,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             _ => refuse_at!(at, "expected a list of entries or of rows"),
         };
         if let Some(n) = dimension
-            && let Some(size) = grids.sizes.iter().find(|&&size| i64::from(size) != n)
+            && let Some(size) = grids.outlines.iter().map(|outline| outline.size).find(|&size| i64::from(size) != n)
         {
             refuse_at!(grids.at, "these entries make a {size} x {size} matrix, but the dimension given is {n}");
         }

@@ -2,10 +2,10 @@
 
 use super::{Function, Parser, Value};
 use crate::notation::read::lexer::{Gap, Kind, Token};
-use crate::notation::read::notation::System;
 use crate::notation::read::scalar::Scalar;
 use crate::notation::read::scope::{Binding, Domain, z_suffix};
 use crate::notation::read::source::{Fault, Place, Result, refuse_at};
+use crate::notation::read::system::System;
 
 const PYTHON_MODULES: [&str; 4] = ["np", "numpy", "sp", "sympy"];
 
@@ -55,12 +55,29 @@ impl Parser<'_, '_> {
             None if ["ZZ", "QQ"].contains(&name) || name.starts_with("Is") && name.ends_with("Rep") => {
                 Ok(Value::Remark)
             }
+            None if self.is_truth_value(token) => self.truth_value(token),
             None => match z_suffix(name) {
                 Some(k) => element(self.scope.z_with_suffix(k, token.at)?),
                 None => Err(self.unusable(token, None)),
             },
             binding => Err(self.unusable(token, binding)),
         }
+    }
+
+    /// Whether it is `True` or `False` as an entry, and not as the answer to some question.
+    fn is_truth_value(&self, token: Token) -> bool {
+        let (name, next) = (self.cursor.text(token), self.cursor.token);
+        let is_alone = token.starts_line() && (next.starts_line() || next.is(b';'));
+        ["true", "false"].iter().any(|word| name.trim_end_matches('_').eq_ignore_ascii_case(word))
+            && (self.is_in_rows() || !self.scope.is_in_reply && !is_alone)
+    }
+
+    fn truth_value(&self, token: Token) -> Result<Value> {
+        let f = self.scope.field;
+        let digit = if self.cursor.text(token).starts_with(['t', 'T']) { "1" } else { "0" };
+        let scalar = Scalar::parse(digit, token.at, f).filter(|_| f.characteristic() == 2);
+        let message = "True and False are entries only in characteristic 2; check the group, or write 1 and 0";
+        scalar.map(Value::Scalar).ok_or_else(|| Fault::new(token.at, message))
     }
 
     fn unusable(&self, token: Token, binding: Option<Binding>) -> Fault {

@@ -4,7 +4,7 @@
 //! alone: punctuation, a relation, a word of prose, or the edge of a formula.
 
 use crate::notation::read::prompts::prompt_length;
-use crate::notation::read::source::{Fault, Place, Result, quoted, refuse_at};
+use crate::notation::read::source::{Doubt, Fault, Place, Result, Warnings, quoted, refuse_at};
 
 /// Commands that put a little space, or choose a size. Those that start with `big` or `Big` size a bracket.
 const PADDING: &str = ", ; : ! > left right displaystyle textstyle scriptstyle tiny scriptsize footnotesize small";
@@ -22,6 +22,12 @@ const WORDS: &str = "text textrm mbox hbox";
 
 /// Separators past which a formula may go on, as in `\right.^T` or on the next line of an alignment.
 const BREAKS: &str = ". & } quad qquad rangle nonumber notag";
+
+/// Separators that only put a wide space, which may or may not part a factor from its matrix.
+const SPACES: &str = "quad qquad hspace hfill";
+
+/// What follows the name of the next matrix.
+const RELATIONS: &str = "= : coloneqq mapsto longmapsto to";
 
 const OPERATORS: &str = "^ + times cdot otimes oplus";
 
@@ -53,6 +59,10 @@ struct Piece<'a> {
 impl Piece<'_> {
     fn name(&self) -> &str {
         self.text.trim_start_matches('\\')
+    }
+
+    fn is_wide_space(&self) -> bool {
+        self.text.starts_with('\\') && is_among(SPACES, self.name().split(['{', '*']).next().unwrap_or_default())
     }
 }
 
@@ -131,23 +141,53 @@ fn substance(text: &str) -> impl Iterator<Item = Piece<'_>> {
     pieces(text).filter(|piece| matches!(piece.role, Role::Separator | Role::Operand))
 }
 
-/// Refuses the text before the matrix at `at`, if it may act on that.
-pub(super) fn check_before(before: &str, at: Place) -> Result<()> {
+/// The last of these pieces, unless it is known to leave a matrix after it alone.
+fn last_operand<'a>(pieces: impl Iterator<Item = Piece<'a>>) -> Option<Piece<'a>> {
     let (mut nearest, mut is_in_words) = (None, false);
-    for piece in pieces(before).filter(|piece| !matches!(piece.role, Role::Padding | Role::Opening)) {
+    for piece in pieces.filter(|piece| !matches!(piece.role, Role::Padding | Role::Opening)) {
         // `\text{ and }` ends in prose, and `\text{inv}` does not.
         let ends_prose = is_in_words && piece.text == "}" && nearest.is_some_and(|n: Piece| n.role == Role::Separator);
         is_in_words = is_among(WORDS, piece.name()) || is_in_words && piece.text != "}";
         nearest = if ends_prose { nearest } else { Some(piece) };
     }
-    match nearest {
-        Some(piece) if piece.role != Role::Separator => Err(neighbour(piece, "before", at)),
-        _ => Ok(()),
+    nearest.filter(|piece| piece.role != Role::Separator)
+}
+
+/// Refuses the text before the matrix at `at`, if it may act on that, and warns if it may across a space or a break.
+pub(super) fn check_before(before: &str, at: Place, warnings: &mut Warnings) -> Result<()> {
+    if let Some(piece) = last_operand(pieces(before)) {
+        return Err(neighbour(piece, "before", at));
     }
+    let past_spaces = || pieces(before).filter(|piece| !piece.is_wide_space());
+    let past_breaks = last_operand(past_spaces().filter(|piece| !["&", r"\\"].contains(&piece.text)));
+    let is_operator = |piece: &Piece| piece.text == "-" || is_among(OPERATORS, piece.name());
+    // A closing bracket may be that of words, or of the matrix before.
+    let ends_words = WORDS.split(' ').any(|command| before.contains(&format!("\\{command}{{")));
+    let has_operand = substance(before).any(|piece| piece.role == Role::Operand);
+    let is_factor = |piece: &Piece| has_operand && !(piece.text == "}" && ends_words);
+    if let Some(piece) = last_operand(past_spaces()).filter(is_factor).or(past_breaks.filter(is_operator)) {
+        warn_of_neighbour(piece, "before", at, warnings);
+    }
+    Ok(())
+}
+
+fn warn_of_neighbour(piece: Piece, side: &str, at: Place, warnings: &mut Warnings) {
+    warnings.add(Doubt::Factor, at, || {
+        let shown = quoted(piece.text, 24);
+        format!("what stands {side} this matrix, with {shown}, is passed over; if it is a factor, give the product")
+    });
 }
 
 /// Refuses the text after the matrix that ends at `at`, if it may act on that.
-pub(super) fn check_after(after: &str, matrix_follows: bool, at: Place) -> Result<()> {
+pub(super) fn check_after(after: &str, matrix_follows: bool, at: Place, warnings: &mut Warnings) -> Result<()> {
+    let mut past_spaces = substance(after).skip_while(Piece::is_wide_space);
+    if let Some(piece) =
+        past_spaces.next().filter(|piece| piece.role == Role::Operand && !is_among(WORDS, piece.name()))
+        && !past_spaces.find(|piece| piece.role == Role::Separator).is_some_and(|end| is_among(RELATIONS, end.name()))
+        && modulus(after).is_none()
+    {
+        warn_of_neighbour(piece, "after", at, warnings);
+    }
     let past_breaks = substance(after).find(|piece| piece.text != r"\\" && !is_among(BREAKS, piece.name()));
     if let Some(operator) = past_breaks.filter(|piece| is_among(OPERATORS, piece.name())) {
         return Err(neighbour(operator, "after", at));

@@ -3,7 +3,7 @@
 mod cells;
 mod context;
 
-use super::source::{Fault, Place, Result, Source};
+use super::source::{Fault, Place, Result, Source, Warnings};
 
 /// A matrix environment, as offsets into the text.
 struct Environment {
@@ -81,19 +81,22 @@ fn without_comments(text: &str) -> String {
     plain
 }
 
-pub(super) fn translate(text: String) -> crate::Result<Source> {
+/// The translation, and the warnings about what it leaves out.
+pub(super) fn translate(text: String) -> crate::Result<(Source, Vec<String>)> {
     let source = Source::translation(without_comments(&text));
     drop(text);
-    lists(&source.text).map(Source::translation).map_err(|fault| source.refusal(&fault))
+    let mut warnings = Warnings::default();
+    let lists = lists(&source.text, &mut warnings).map_err(|fault| source.refusal(&fault))?;
+    Ok((Source::translation(lists), source.describe_all(&warnings)))
 }
 
-fn lists(text: &str) -> Result<String> {
+fn lists(text: &str, warnings: &mut Warnings) -> Result<String> {
     let (mut out, mut from) = (String::new(), 0);
     loop {
         let environment = next_environment(text, from)?;
         let between = &text[from..environment.as_ref().map_or(text.len(), |next| next.start)];
         if from > 0 {
-            context::check_after(between, environment.is_some(), from as Place)?;
+            context::check_after(between, environment.is_some(), from as Place, warnings)?;
             if let Some(digits) = context::modulus(between).filter(|digits| !digits.is_empty()) {
                 out.extend([" mod ", digits]);
             }
@@ -103,7 +106,7 @@ fn lists(text: &str) -> Result<String> {
         out.extend(between.chars().filter(|&c| c != '*'));
         out.push_str("*/");
         let Some(Environment { start, body, end }) = environment else { return Ok(out) };
-        context::check_before(between, start as Place)?;
+        context::check_before(between, start as Place, warnings)?;
         out.extend(text[start..body.start].matches('\n'));
         cells::write_rows(&mut out, &text[body.clone()], body.start)?;
         from = end;

@@ -6,13 +6,10 @@
 use super::{Binding, Generator, Scope, Subfield};
 use crate::api::Modulus;
 use crate::notation::GAP_SMALL_FIELD;
-use crate::notation::read::hints::modulus_hint;
+use crate::notation::read::hints::{GENERATOR_NAMES, modulus_hint};
 use crate::notation::read::lexer::{Cursor, Kind};
-use crate::notation::read::notation::System;
 use crate::notation::read::source::{Doubt, Fault, Place, Result, refuse_at};
-
-/// Names that stand for the generator of the field without being declared.
-pub const GENERATOR_NAMES: [&str; 10] = ["w", "z", "a", "o", "ω", "α", "ζ", "omega", "alpha", "zeta"];
+use crate::notation::read::system::System;
 
 /// The 5 of `z5`.
 pub fn z_suffix(name: &str) -> Option<u32> {
@@ -89,7 +86,7 @@ impl<'a> Scope<'a> {
     pub fn warn_of_code(&mut self, at: Place) {
         let (q, Subfield { order, generator }) = (self.field.order(), self.current);
         // GF(4) has only one polynomial.
-        if self.rule.root.is_some() || q == 4 {
+        if self.modulus.is_some() || q == 4 {
             return;
         }
         let is_conway = match generator {

@@ -3,13 +3,15 @@
 mod generator;
 
 use super::MatrixReader;
-use super::integers::Rule;
-use super::notation::System;
-use super::source::{Fault, Place, Result, Warnings, refuse_at};
+use super::hints::fields_in_comments;
+use super::integers::{Codes, Rule};
+use super::source::{Doubt, Fault, Place, Result, Warnings, refuse_at};
+use super::system::System;
 use crate::algebra::{Field, Polynomial};
-use crate::api::{Modulus, least_root};
+use crate::api::{Group, Modulus, least_root};
+use crate::extensions::AnyName;
 use generator::PrintedName;
-pub(super) use generator::{GENERATOR_NAMES, z_suffix};
+pub(super) use generator::z_suffix;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 
@@ -61,6 +63,9 @@ pub(super) struct Scope<'a> {
     pub system: System,
     pub rule: Rule<'a>,
     pub warnings: Warnings,
+    /// The size of the matrices, where a flat list may stand for one.
+    pub size: Option<usize>,
+    pub has_automorphisms: bool,
     /// The field that the file last named, to which undeclared generators belong.
     pub current: Subfield,
     /// The undeclared name that the file uses for the generator.
@@ -74,6 +79,8 @@ pub(super) struct Scope<'a> {
     /// The orders of the fields that have been named, but for the prime field.
     named_orders: Vec<u64>,
     roots: Vec<(Polynomial, Option<u32>)>,
+    /// The group that a record last named, with the order of its field.
+    last_group: (&'a str, Option<u64>),
     has_gap_powers: OnceCell<bool>,
     modulus_hint: OnceCell<Option<Place>>,
 }
@@ -84,8 +91,11 @@ impl<'a> Scope<'a> {
         Scope {
             field,
             system,
-            rule: Rule { field, choice: reader.integers, root: modulus.map(Modulus::root) },
+            rule: Rule { field, choice: reader.integers, modulus, codes: None },
             warnings: Warnings::default(),
+            // LaTeX sets a matrix in rows.
+            size: reader.size.filter(|_| system != System::Latex),
+            has_automorphisms: reader.has_automorphisms,
             current: Subfield { order: field.order(), generator: Generator::Assumed },
             generator_name: None,
             is_in_reply: false,
@@ -95,14 +105,47 @@ impl<'a> Scope<'a> {
             printed_names: FxHashMap::default(),
             named_orders: Vec::new(),
             roots: Vec::new(),
+            last_group: ("", None),
             has_gap_powers: OnceCell::new(),
             modulus_hint: OnceCell::new(),
         }
     }
 
-    /// Goes back to the codes of the reader, after a record that had its own.
-    pub fn reset_codes(&mut self) {
-        self.rule.root = self.modulus.map(Modulus::root);
+    /// The order of the field of a group, if the name is as we print it and its matrices have the size expected.
+    /// Any other name may stand for an abstract group, in some other representation.
+    pub fn field_of_group(&mut self, text: &'a str) -> Option<u64> {
+        if self.last_group.0 != text {
+            let fits = |name: &AnyName| name.to_string() == text && self.size.is_none_or(|n| n == name.matrix_size());
+            let group = text.parse().ok().filter(fits).and_then(|name| Group::new(name.base()).ok());
+            self.last_group = (text, group.map(|group| group.field().order()));
+        }
+        self.last_group.1
+    }
+
+    /// The codes of a field whose polynomial the file does not give.
+    pub fn codes_of(&self, order: u64, at: Place) -> Result<Codes> {
+        let given = self.modulus.filter(|_| order == self.field.order());
+        Ok(Codes { order, root: given.map_or(self.conway_root(order, at)?, Modulus::root) })
+    }
+
+    /// Warns if the comments name a field, and neither they nor the rest of the file name the group's.
+    pub fn warn_of_field_in_comment(&mut self) {
+        let mentions = fields_in_comments(self.text);
+        let (p, q) = (u64::from(self.field.characteristic()), self.field.order());
+        let is_news = |order: &u64| ![p, q].contains(order) && !self.named_orders.contains(order);
+        if let Some(&(at, order)) = mentions.first().filter(|_| mentions.iter().all(|(_, order)| is_news(order))) {
+            self.warnings.add(Doubt::OtherField, at, || {
+                format!("this comment speaks of GF({order}), but the matrices are read over GF({q}); check the group")
+            });
+        }
+    }
+
+    /// Gives a name the meaning that it had before a clause, if any.
+    pub fn restore(&mut self, name: &'a str, binding: Option<Binding>) {
+        match binding {
+            Some(binding) => self.names.insert(name, binding),
+            None => self.names.remove(name),
+        };
     }
 
     pub fn get(&self, name: &str) -> Option<&Binding> {

@@ -3,7 +3,7 @@
 use crate::notation::read::grid::{Grids, Rows};
 use crate::notation::read::integers::{Convention, Rule};
 use crate::notation::read::lexer::Gap;
-use crate::notation::read::source::{Place, Result, Warnings, refuse_at};
+use crate::notation::read::source::{Doubt, Place, Result, Warnings, refuse_at};
 
 /// How rows are written. A change of style ends a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +22,10 @@ pub(super) struct Block {
 }
 
 impl Block {
+    pub fn is_empty(&self) -> bool {
+        self.rows.marks.is_empty()
+    }
+
     /// Whether it has some of the rows of a matrix, and not all.
     pub fn is_unfinished(&self) -> bool {
         self.rows.marks.last().is_some_and(|row| !row.is_folded) && !self.rows.is_complete()
@@ -58,8 +62,21 @@ impl Block {
         Ok(())
     }
 
-    pub fn close(&mut self, rule: &Rule, warnings: &mut Warnings) -> Result<Option<(Grids, Style)>> {
+    /// `size` is that of the matrices, if a row may stand for one.
+    pub fn close(
+        &mut self,
+        size: Option<usize>,
+        rule: &Rule,
+        warnings: &mut Warnings,
+    ) -> Result<Option<(Grids, Style)>> {
         let Some((rows, style)) = self.take(rule)?.zip(self.style) else { return Ok(None) };
+        if rows.are_flat(size) {
+            if let Some(row) = rows.marks.iter().find(|row| !row.has_commas) {
+                let message = || format!("this row is read as all {} entries of a matrix, row by row", row.length);
+                warnings.add(Doubt::Layout, row.at, message);
+            }
+            return Ok(Some((rows.unflattened(style.convention)?, style)));
+        }
         Ok(Some((rows.stacked(style.convention, warnings)?, style)))
     }
 }

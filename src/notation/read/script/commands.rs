@@ -1,4 +1,4 @@
-//! Commands at a prompt that are not evaluated.
+//! Commands that are not evaluated, at a prompt or in a script.
 //!
 //! Such a command may still bear on the answer. So the fields that it names are entered, a field that it declares
 //! in an unknown way leaves the generator unknown, and one that works on a matrix of the file gets a warning.
@@ -6,12 +6,15 @@
 use super::{Script, Target};
 use crate::notation::read::expression::{Function, Parser};
 use crate::notation::read::lexer::{Cursor, Gap, Kind, Token};
-use crate::notation::read::notation::System;
 use crate::notation::read::scope::{Binding, Domain};
 use crate::notation::read::source::{Doubt, Fault, Place, Result};
+use crate::notation::read::system::System;
 
 /// Magma's functions that give the field of a group or a matrix.
 const FIELD_GETTERS: [&str; 4] = ["BaseRing", "BaseField", "CoefficientRing", "CoefficientField"];
+
+/// Words that begin a statement of GAP or Magma, or end the line before a block.
+const KEYWORDS: [&str; 9] = ["for", "if", "while", "return", "assert", "time", "load", "do", "then"];
 
 /// The tokens from a cursor up to a place, each as a cursor that stands at it.
 fn tokens(mut cursor: Cursor, end: Place) -> impl Iterator<Item = Cursor> {
@@ -100,9 +103,53 @@ impl<'a> Script<'_, 'a> {
         if fault.is_other_field && is_field && target.is_some() || writes_matrix(body, end) && !is_field {
             return Err(fault);
         }
-        self.close_block()?;
         self.warn_of_changes(start, end);
-        self.enter_fields(body, end);
+        self.note_command(start, body, end, target)
+    }
+
+    /// The same for a statement of a script, such as `Size(G);`. No reply shows what it does, so it gets a warning.
+    pub(super) fn pass_over_statement(
+        &mut self,
+        start: Cursor<'a>,
+        target: Option<Target<'a>>,
+        fault: Fault,
+    ) -> Result<()> {
+        let (body, second) = (self.parser.cursor, start.ahead(1));
+        let function = Function::called(body.text(body.token));
+        let is_ours = function.is_some_and(|function| !matches!(function, Function::Transparent | Function::Subgroup));
+        let is_statement = start.token.kind == Kind::Name
+            && (target.is_some() || second.is(b'(') || second.is(b'.') || KEYWORDS.contains(&start.text(start.token)));
+        let changes_matrix = target.is_some() && self.is_at_matrix(&start);
+        if !is_statement || is_ours || changes_matrix || fault.is_other_field || self.block.is_unfinished() {
+            return Err(fault);
+        }
+        if self.parser.skip().and_then(|()| self.parser.skip_until(ends_command)).is_err() {
+            return Err(fault);
+        }
+        let (last, next) = (self.parser.cursor.previous, self.parser.cursor.token);
+        let is_ended = next.is(b';') || last.kind == Kind::Close(b'(') || KEYWORDS.contains(&start.text(last));
+        if !is_ended || writes_matrix(body, last.end) {
+            return Err(fault);
+        }
+        self.parser.scope.warnings.add(Doubt::Command, start.token.at, || {
+            "this statement is not evaluated; only the matrices that are written out are read, as they stand".into()
+        });
+        self.passed_over.get_or_insert(fault);
+        self.note_command(start, body, last.end, target)
+    }
+
+    /// Notes what a command that runs from `start` to `end` may do to fields and names. `body` follows its target.
+    fn note_command(
+        &mut self,
+        start: Cursor<'a>,
+        body: Cursor<'a>,
+        end: Place,
+        target: Option<Target<'a>>,
+    ) -> Result<()> {
+        self.close_block()?;
+        if let Some(fault) = self.enter_fields(body, end) {
+            self.warn_of_other_field(&fault);
+        }
         match target {
             Some(target) => self.bind_unevaluated(&target, body, end),
             None => self.forget_updated_variable(start),
@@ -147,9 +194,10 @@ impl<'a> Script<'_, 'a> {
         }
     }
 
-    /// Evaluates the fields and the groups that are named from `cursor` up to `end`.
-    pub(super) fn enter_fields(&mut self, mut cursor: Cursor<'a>, end: Place) {
-        let resume = self.parser.cursor;
+    /// Evaluates the fields and the groups that are named from `cursor` up to `end`. Returns the fault of the
+    /// first that does not lie in the group's field.
+    pub(super) fn enter_fields(&mut self, mut cursor: Cursor<'a>, end: Place) -> Option<Fault> {
+        let (resume, mut other_field) = (self.parser.cursor, None);
         while cursor.token.at < end && cursor.token.kind != Kind::End {
             let function = Function::called(cursor.text(cursor.token)).filter(|_| cursor.ahead(1).opens());
             let is_field = matches!(function, Some(Function::Field | Function::FieldGenerator));
@@ -166,7 +214,7 @@ impl<'a> Script<'_, 'a> {
                         cursor = self.parser.cursor;
                         continue;
                     }
-                    Err(fault) if fault.is_other_field => self.warn_of_other_field(&fault),
+                    Err(fault) if fault.is_other_field => other_field = other_field.or(Some(fault)),
                     Err(_) if is_field => scope.current = scope.unknown_field(cursor.token.at),
                     Err(_) => {}
                 }
@@ -174,6 +222,7 @@ impl<'a> Script<'_, 'a> {
             cursor.advance();
         }
         self.parser.cursor = resume;
+        other_field
     }
 
     pub(super) fn warn_of_other_field(&mut self, fault: &Fault) {

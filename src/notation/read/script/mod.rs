@@ -1,11 +1,12 @@
 //! Rows, lists and statements, bare or in a pasted session.
 //!
-//! Each statement is evaluated if it can be. One that cannot is an error, unless it is a [command](commands) at a
-//! prompt or [prose] that writes out no matrix.
+//! Each statement is evaluated if it can be. One that cannot is an error, unless it is a [command](commands) or
+//! [prose] that writes out no matrix.
 
 mod block;
 mod commands;
 mod doubts;
+mod packed;
 mod prose;
 mod target;
 
@@ -13,10 +14,10 @@ use super::expression::{ABBREVIATED, Gathered, Items, Parser, Value};
 use super::grid::{Grids, Rows};
 use super::integers::Convention;
 use super::lexer::{Gap, Kind, Token};
-use super::notation::System;
-use super::reading::Matrices;
+use super::reading::{Matrices, Outline};
 use super::scope::Binding;
 use super::source::{Doubt, Fault, Place, Result, refuse_at};
+use super::system::System;
 use block::{Block, Style};
 use rustc_hash::FxHashSet;
 use target::Target;
@@ -85,15 +86,17 @@ pub(super) fn read(parser: Parser) -> Result<Matrices> {
         script.statement(first)?;
     }
     script.close_block()?;
+    script.parser.scope.warn_of_field_in_comment();
     match script.passed_over {
-        _ if !script.matrices.sizes.is_empty() => Ok(script.matrices),
+        _ if !script.matrices.outlines.is_empty() => Ok(script.matrices),
         Some(fault) => Err(Fault { message: format!("there is no matrix in the file: {}", fault.message), ..fault }),
         None => refuse_at!(script.parser.cursor.token.at, "the file ends, and there is no matrix in it"),
     }
 }
 
-fn fingerprint(entries: &[u32]) -> u128 {
-    xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(entries))
+fn fingerprint(outline: Outline, entries: &[u32]) -> u128 {
+    let automorphism = 2 * u64::from(outline.frobenius) + u64::from(outline.graph);
+    xxhash_rust::xxh3::xxh3_128_with_seed(bytemuck::cast_slice(entries), automorphism)
 }
 
 impl<'a> Script<'_, 'a> {
@@ -120,7 +123,9 @@ impl<'a> Script<'_, 'a> {
             self.skip_line()?;
             return self.block.start_columns(column, first.at, &self.parser.scope.rule);
         }
-        self.parser.scope.reset_codes();
+        if let Some(rows) = self.packed_rows(first) {
+            return self.add_rows(rows, Style { convention: Convention::Codes, is_typed: false });
+        }
         let start = self.parser.cursor;
         let (field, generator_name) = (self.parser.scope.current, self.parser.scope.generator_name);
         let target = Target::read(&mut self.parser.cursor);
@@ -141,7 +146,10 @@ impl<'a> Script<'_, 'a> {
                 (self.parser.scope.current, self.parser.cursor) = (field, body);
                 match first.prompted {
                     true => self.pass_over_command(start, target, fault),
-                    false => self.pass_over_text(start, target, fault),
+                    false => self.pass_over_text(start, target.clone(), fault).or_else(|fault| {
+                        self.parser.cursor = body;
+                        self.pass_over_statement(start, target, fault)
+                    }),
                 }
             }
         }
@@ -209,7 +217,11 @@ impl<'a> Script<'_, 'a> {
                     );
                 }
                 self.close_block()?;
-                self.accept(rows.square(convention)?, first.prompted)
+                let is_flat = is_list && rows.are_flat(self.flat_size());
+                self.accept(
+                    if is_flat { rows.unflattened(convention) } else { rows.square(convention) }?,
+                    first.prompted,
+                )
             }
             Statement::Matrices(mut grids) => {
                 self.close_block()?;
@@ -254,9 +266,14 @@ impl<'a> Script<'_, 'a> {
         self.block.add(rows, style, &self.parser.scope.rule)
     }
 
+    /// The size of the matrices, if a list may stand for one. A session prints many lists that do not.
+    fn flat_size(&self) -> Option<usize> {
+        self.parser.scope.size.filter(|_| !self.in_session)
+    }
+
     fn close_block(&mut self) -> Result<()> {
-        let scope = &mut *self.parser.scope;
-        match self.block.close(&scope.rule, &mut scope.warnings)? {
+        let (size, scope) = (self.flat_size(), &mut *self.parser.scope);
+        match self.block.close(size, &scope.rule, &mut scope.warnings)? {
             Some((grids, style)) => self.accept(grids, style.is_typed),
             None => Ok(()),
         }
@@ -273,9 +290,9 @@ impl<'a> Script<'_, 'a> {
         }
         let mut matrices = grids.settle(&scope.rule, &mut scope.warnings)?;
         if is_typed {
-            self.typed.extend(matrices.each().map(|(_, entries)| fingerprint(entries)));
+            self.typed.extend(matrices.each().map(|(outline, entries)| fingerprint(outline, entries)));
         } else if !self.typed.is_empty() {
-            matrices.retain(|entries| !self.typed.contains(&fingerprint(entries)));
+            matrices.retain(|outline, entries| !self.typed.contains(&fingerprint(outline, entries)));
         }
         self.matrices.append(matrices, at)
     }

@@ -5,15 +5,16 @@
 use super::commands::writes_matrix;
 use super::{Script, Target};
 use crate::notation::read::expression::Function;
+use crate::notation::read::hints::{GENERATOR_NAMES, field_order};
 use crate::notation::read::lexer::{Cursor, Kind};
-use crate::notation::read::scope::{Binding, GENERATOR_NAMES, Generator};
+use crate::notation::read::scope::{Binding, Generator};
 use crate::notation::read::source::{Doubt, Fault, Place, Result, quoted};
 
 /// No line of text is longer, in bytes.
 const LONGEST_LINE: usize = 10_000;
 
 /// How the lines start that say nothing of the entries: Magma's, Excel's, Octave's, and statements of scripts.
-const BANNERS: [&str; 10] = [
+const BANNERS: [&str; 11] = [
     "Generators:",
     "MatrixGroup(",
     "Matrix group",
@@ -24,6 +25,7 @@ const BANNERS: [&str; 10] = [
     "from ",
     "using ",
     "LoadPackage(",
+    "assert MinimalPolynomial(w, GF(",
 ];
 
 /// The 9 of MATLAB's `Columns 9 through 12`, if such a heading comes next.
@@ -66,21 +68,17 @@ fn is_abbreviation(line: &str) -> bool {
 fn printed_field_order(line: &str) -> Option<u64> {
     let (_, description) = line.split_once("Finite Field ").or_else(|| line.split_once("Finite field "))?;
     let (_, size) = description.split_once("of size ")?;
-    let size = size.split(|c: char| !c.is_ascii_digit() && c != '^').next()?;
-    let (base, exponent) = size.split_once('^').unwrap_or((size, "1"));
-    base.parse::<u64>().ok()?.checked_pow(exponent.parse().ok()?)
+    field_order(size.split(|c: char| !c.is_ascii_digit() && c != '^').next()?)
 }
 
 impl<'a> Script<'_, 'a> {
-    /// Enters a field that a line describes in words, which say nothing of its polynomial.
-    fn enter_printed_field(&mut self, line: &str, at: Place) {
+    /// Enters a field that a line describes in words, which say nothing of its polynomial. Returns the fault if it
+    /// does not lie in the group's field.
+    fn enter_printed_field(&mut self, line: &str, at: Place) -> Option<Fault> {
         let scope = &mut *self.parser.scope;
         let is_news = |order: &u64| ![scope.current.order, scope.field.characteristic().into()].contains(order);
-        if let Some(order) = printed_field_order(line).filter(is_news)
-            && let Err(fault) = scope.enter(order, Generator::Assumed, at)
-        {
-            self.warn_of_other_field(&fault);
-        }
+        let order = printed_field_order(line).filter(is_news)?;
+        scope.enter(order, Generator::Assumed, at).err()
     }
 
     /// Passes over the rest of the line, but not over a bracket that opens at its end.
@@ -140,8 +138,12 @@ impl<'a> Script<'_, 'a> {
             self.warn_of_use(start, end);
         }
         self.close_block()?;
-        self.enter_fields(start, end);
-        self.enter_printed_field(line, start.token.at);
+        match self.enter_fields(start, end).or(self.enter_printed_field(line, start.token.at)) {
+            // A session may work over several fields, but the heading of a file names that of its matrices.
+            Some(fault) if is_banner(line) && !self.in_session => return Err(fault),
+            Some(fault) => self.warn_of_other_field(&fault),
+            None => {}
+        }
         match target {
             Some(target) if !is_banner(line) => target.bind(Binding::Unknown(target.at), self.parser.scope),
             _ => Ok(()),

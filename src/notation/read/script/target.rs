@@ -8,6 +8,7 @@ use crate::notation::read::source::{Place, Result};
 const MAX_GENERATORS: usize = 256;
 
 /// `x :=`, `F<w> :=`, `F.<a> =`, OSCAR's `F, a =`, or the label of a reply, which has no name.
+#[derive(Clone)]
 pub(super) struct Target<'a> {
     pub name: &'a str,
     pub generators: Vec<&'a str>,
