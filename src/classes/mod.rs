@@ -2,6 +2,7 @@
 //!
 //! | Module | Its job |
 //! |---|---|
+//! | `formula` | Structures, orders and polynomials as trees, printed as text, LaTeX or HTML |
 //! | `unipotent` | Names, models, centralizers and normal bases of unipotent classes |
 //! | `label` | Labels, as they are written and read |
 //! | `slots` | What a type is made of, how it splits, and its centralizer. It needs no field |
@@ -13,6 +14,7 @@
 pub(crate) mod canonical;
 pub(crate) mod catalogue;
 pub(crate) mod element;
+pub(crate) mod formula;
 pub(crate) mod label;
 pub(crate) mod shape;
 pub(crate) mod slots;

@@ -4,9 +4,9 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::generators::{Classical, Generators};
+use super::generators::Generators;
 use super::invariants::{Value, ValueSpan};
-use super::{GroupName, Profile};
+use super::{GroupKind, GroupName, Profile};
 use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::{Field, Matrix, Polynomial};
 use crate::error::{Result, refuse};
@@ -45,9 +45,9 @@ impl Deref for MatrixGroup {
 impl MatrixGroup {
     pub(crate) fn new(name: &GroupName) -> Result<Self> {
         let (profile, q) = (Profile::new(name), name.q());
-        let unitary = profile.kind() == Some(FormKind::Hermitian);
-        let has_non_square = profile.multipliers().len() > 1;
-        let has_roots = has_non_square && (profile.n > 2 || profile.kind() == Some(FormKind::Quadratic));
+        let unitary = profile.form_kind() == Some(FormKind::Hermitian);
+        let has_non_square = profile.similarities.has_non_square;
+        let has_roots = has_non_square && (profile.n > 2 || profile.form_kind() == Some(FormKind::Quadratic));
         if (unitary || has_roots) && q >> 16 != 0 {
             refuse!(
                 "{name} needs matrices over GF({q}^2), past the limit: matrix fields have fewer than 2^32 elements (class counts need no matrices)"
@@ -62,7 +62,7 @@ impl MatrixGroup {
         }
         let field = Field::new(if unitary { q * q } else { q })?;
         let zeta = field.pow(field.primitive(), (field.order() - 1) / profile.scalars);
-        let form = profile.kind().map(|kind| Form::standard(kind, profile.n, profile.minus, &field));
+        let form = profile.form_kind().map(|kind| Form::standard(kind, profile.n, profile.minus, &field));
         let scaled_form = form.as_ref().filter(|_| has_non_square).map(|form| form.scaled(field.primitive()));
         let clifford = name.is_spin().then(|| Clifford::new(profile.n, profile.minus, &field));
         Ok(Self {
@@ -80,7 +80,7 @@ impl MatrixGroup {
 
     /// The identity of the working group.
     pub(crate) fn identity(&self) -> Matrix {
-        Matrix::identity(if self.is_spin { 1 << (self.n / 2) } else { self.n })
+        Matrix::identity(self.clifford.as_ref().map_or(self.n, |_| 1 << (self.n / 2)))
     }
 
     /// GF(q²), over which the components for t² − ω are classified.
@@ -90,7 +90,7 @@ impl MatrixGroup {
 
     /// The polynomial whose roots are paired by the form with those of `polynomial`.
     pub(crate) fn dual(&self, polynomial: &Polynomial) -> Option<Polynomial> {
-        self.kind().map(|kind| polynomial.reciprocal(|c| kind.bar(c, &self.field), &self.field))
+        self.form_kind().map(|kind| polynomial.reciprocal(|c| kind.bar(c, &self.field), &self.field))
     }
 
     /// ζ^exponent.
@@ -100,7 +100,7 @@ impl MatrixGroup {
 
     /// The logarithm to the base ζ of a power of ζ.
     pub(crate) fn scalar_log(&self, a: u32) -> u64 {
-        match self.kind() {
+        match self.form_kind() {
             _ if a == 1 => 0,
             None => self.field.log(a),
             Some(FormKind::Hermitian) => self.field.log(a) / (self.q - 1),
@@ -112,7 +112,7 @@ impl MatrixGroup {
     pub(crate) fn invariants(&self, g: &Matrix) -> Value {
         match &self.form {
             _ if self.target.order() == 1 => [0, 0],
-            _ if self.conformal.is_some() => [self.improperness(g), 0],
+            _ if self.kind == GroupKind::Conformal => [self.improperness(g), 0],
             Some(form) if self.target.spinor_norms == 2 => form.dickson_and_spinor_norm(g),
             Some(form) if form.kind() == FormKind::Quadratic => [form.dickson_invariant(g), 0],
             _ => [self.scalar_log(g.determinant(&self.field)), 0],
@@ -138,14 +138,9 @@ impl MatrixGroup {
 
     /// A fixed isometry on which χ takes this value.
     pub(crate) fn transversal(&self, value: Value) -> Matrix {
-        let classical = match self.kind() {
-            None => Classical::Linear,
-            Some(FormKind::Hermitian) => Classical::Unitary,
-            Some(FormKind::Alternating) => Classical::Symplectic,
-            Some(FormKind::Quadratic) => Classical::Orthogonal { minus: self.minus },
-        };
         let top = self.top.get_or_init(|| {
-            let generators = Generators::of(classical, self.n, &Extension::of_field(self.kind(), &self.field));
+            let generators =
+                Generators::of(self.classical(), self.n, &Extension::of_field(self.form_kind(), &self.field));
             generators.expect("the ground field needs no hard factoring").top
         });
         self.value_span(top.iter().cloned()).with_value(value, Matrix::identity(self.n)).expect("χ is onto its target")

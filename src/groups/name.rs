@@ -37,6 +37,11 @@ pub enum Family {
 }
 
 impl Family {
+    /// The letters of its name.
+    pub(crate) fn word(self) -> &'static str {
+        ["GL", "SL", "GU", "SU", "Sp", "GO", "SO", "Omega"][self as usize]
+    }
+
     /// Whether this is GO, SO or Omega.
     pub(crate) fn is_orthogonal(self) -> bool {
         self.isometry_family() == Family::GO
@@ -55,7 +60,7 @@ impl Family {
 
 impl fmt::Display for Family {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
+        f.write_str(self.word())
     }
 }
 

@@ -8,7 +8,7 @@
 use num_integer::Integer;
 
 use super::invariants::Target;
-use super::{Family, GroupName, Sign};
+use super::{Classical, Family, GroupKind, GroupName, Sign};
 use crate::groups::forms::FormKind;
 
 /// Which of −1 and 2 are squares in a finite field: all that the unipotent classes ask of it.
@@ -68,7 +68,7 @@ pub(crate) struct Profile {
     pub(crate) degree: usize,
     /// The squares of GF(q).
     pub(crate) squares: Squares,
-    kind: Option<FormKind>,
+    form_kind: Option<FormKind>,
     /// Whether the form is quadratic of minus type.
     pub(crate) minus: bool,
     /// Where χ takes its values: the logarithm of the determinant to the base ζ, or for an orthogonal
@@ -78,15 +78,16 @@ pub(crate) struct Profile {
     pub(crate) scalars: u64,
     /// How many of those are divided out.
     pub(crate) divisor: u64,
-    /// What a conformal group adds.
-    pub(crate) conformal: Option<Conformal>,
-    /// Whether the classes are those of the spin group above Omega.
+    /// Whether the classes are those of the isometries, of the similarities, or of the spin group above Omega.
+    pub(crate) kind: GroupKind,
+    pub(crate) similarities: Similarities,
+    pub(crate) conformal: Option<Similarities>,
     pub(crate) is_spin: bool,
 }
 
-/// The scalars and multipliers of a conformal group.
+/// The scalars and multipliers of a group. Outside the conformal groups, the only multiplier is 1.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Conformal {
+pub(crate) struct Similarities {
     /// The number of multipliers that scalars have, which is the number of scales in the matrix group.
     pub(crate) scalar_multipliers: u64,
     /// The number of scales that stay apart in the quotient.
@@ -121,44 +122,65 @@ impl Profile {
             Family::Omega => (2, if n > 1 { scalars } else { 1 }),
             _ => (1, 1),
         };
-        let conformal = name.is_conformal().then(|| {
-            let (all, own) = (name.scalar_count(), u128::from(scalars));
-            let scalar_multipliers = (all / own) as u64;
-            Conformal {
-                scalar_multipliers,
-                scales: (all / own.lcm(&name.divisor())) as u64,
-                has_non_square: name.multiplier_count() > scalar_multipliers,
-                divisor: name.divisor(),
-            }
-        });
+        let own = u128::from(scalars);
+        let all = if name.is_conformal() { name.scalar_count() } else { own };
+        let scalar_multipliers = (all / own) as u64;
+        let similarities = Similarities {
+            scalar_multipliers,
+            scales: (all / own.lcm(&name.divisor())) as u64,
+            has_non_square: name.multiplier_count() > scalar_multipliers,
+            divisor: name.divisor(),
+        };
         Self {
             n,
             q,
             characteristic: name.characteristic(),
             degree: q.ilog(name.characteristic()) as usize,
             squares: Squares::of(q),
-            kind,
+            form_kind: kind,
             minus: name.sign() == Some(Sign::Minus),
             target: Target { determinants, spinor_norms },
             scalars,
             divisor: name.divisor().gcd(&scalars.into()) as u64,
-            conformal,
+            kind: name.kind(),
+            similarities,
+            conformal: name.is_conformal().then_some(similarities),
             is_spin: name.is_spin(),
         }
     }
 
     pub(crate) fn kind(&self) -> Option<FormKind> {
-        self.kind
+        self.form_kind
+    }
+
+    /// The kind of form that the group keeps, if any.
+    pub(crate) fn form_kind(&self) -> Option<FormKind> {
+        self.form_kind
+    }
+
+    /// The family of the isometry group.
+    pub(crate) fn classical(&self) -> Classical {
+        match self.form_kind {
+            None => Classical::Linear,
+            Some(FormKind::Hermitian) => Classical::Unitary,
+            Some(FormKind::Alternating) => Classical::Symplectic,
+            Some(FormKind::Quadratic) => Classical::Orthogonal { minus: self.minus },
+        }
+    }
+
+    /// The number of elements above one of the group that the mathematics works in: 2 in a spin group, else 1.
+    pub(crate) fn covering_degree(&self) -> u64 {
+        1 + u64::from(self.kind == GroupKind::Spin)
     }
 
     /// Whether the group is symplectic or orthogonal.
     pub(crate) fn is_bilinear(&self) -> bool {
-        matches!(self.kind, Some(FormKind::Alternating | FormKind::Quadratic))
+        matches!(self.form_kind, Some(FormKind::Alternating | FormKind::Quadratic))
     }
 
     /// The multiplier of a scalar is this power of it.
     pub(crate) fn norm_factor(&self) -> u64 {
-        match self.kind {
+        match self.form_kind {
             None => 0,
             Some(FormKind::Hermitian) => self.q + 1,
             Some(_) => 2,
@@ -172,14 +194,11 @@ impl Profile {
 
     /// The multipliers of the reduced similarities in the group.
     pub(crate) fn multipliers(&self) -> &'static [Multiplier] {
-        match self.conformal {
-            Some(Conformal { has_non_square: true, .. }) => &[Multiplier::One, Multiplier::NonSquare],
-            _ => &[Multiplier::One],
-        }
+        &[Multiplier::One, Multiplier::NonSquare][..1 + usize::from(self.similarities.has_non_square)]
     }
 
     /// The number of classes of the group that each class of reduced similarities gives by its scales.
     pub(crate) fn scales(&self) -> u64 {
-        self.conformal.map_or(1, |conformal| conformal.scales)
+        self.similarities.scales
     }
 }

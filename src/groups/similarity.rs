@@ -4,7 +4,8 @@
 
 use std::borrow::Cow;
 
-use super::{MatrixGroup, Multiplier};
+use super::profile::Similarities;
+use super::{GroupKind, MatrixGroup, Multiplier};
 use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::mul_mod;
 use crate::algebra::{Matrix, Polynomial};
@@ -38,7 +39,7 @@ pub(crate) struct Reduced<'a> {
 impl MatrixGroup {
     /// The multiplier of a matrix that is known to lie in the group.
     pub(crate) fn multiplier(&self, g: &Matrix) -> u32 {
-        let Some(form) = self.form.as_ref().filter(|_| self.conformal.is_some()) else { return 1 };
+        let Some(form) = self.form.as_ref().filter(|_| self.kind == GroupKind::Conformal) else { return 1 };
         // The first basis vector of a standard form has the value 1, or else a partner at the other end.
         match form.matrix()[(0, 0)] {
             0 => form.pair(g.row(0), g.row(self.n - 1)),
@@ -64,7 +65,7 @@ impl MatrixGroup {
     /// The multiplier as an element of the field.
     pub(crate) fn join_multiplier(&self, multiplier: ScaledMultiplier) -> u32 {
         let (f, scalar) = (&self.field, self.scalar_of_scale(multiplier.scale));
-        let conjugate = self.kind().map_or(scalar, |kind| kind.bar(scalar, f));
+        let conjugate = self.form_kind().map_or(scalar, |kind| kind.bar(scalar, f));
         f.mul(f.mul(scalar, conjugate), self.value_of(multiplier.reduced))
     }
 
@@ -73,7 +74,7 @@ impl MatrixGroup {
         if multiplier == 1 {
             return Some(ScaledMultiplier::ONE);
         }
-        if self.conformal.is_none() || !(1..self.field.order()).contains(&multiplier.into()) {
+        if self.kind != GroupKind::Conformal || !(1..self.field.order()).contains(&multiplier.into()) {
             return None;
         }
         self.split_logarithm(self.field.log(multiplier))
@@ -81,27 +82,27 @@ impl MatrixGroup {
 
     /// The same for ω^`log`, in a conformal group.
     fn split_logarithm(&self, log: u64) -> Option<ScaledMultiplier> {
-        let is_non_square = self.conformal?.has_non_square && log % 2 == 1;
+        let is_non_square = self.similarities.has_non_square && log % 2 == 1;
         let (scale, _) = solve_congruence(self.norm_factor(), log - u64::from(is_non_square), self.field.order() - 1)?;
         Some(ScaledMultiplier { scale, reduced: if is_non_square { Multiplier::NonSquare } else { Multiplier::One } })
     }
 
     /// The scalars that a conformal group is divided by are the powers of ω to this.
     pub(crate) fn conformal_step(&self) -> u64 {
-        (self.field.order() - 1) / self.conformal.map_or(1, |conformal| conformal.divisor as u64)
+        (self.field.order() - 1) / self.similarities.divisor as u64
     }
 
     /// The reduction of an element of the group whose multiplier is ω^`log`.
     pub(crate) fn reduction(&self, log: u64) -> Reduction {
-        let Some(conformal) = self.conformal else {
+        if self.kind != GroupKind::Conformal {
             return Reduction { multiplier: ScaledMultiplier::ONE, scalar_log: 0 };
-        };
+        }
+        let Similarities { scales, scalar_multipliers, .. } = self.similarities;
         let own = self.split_logarithm(log).expect("an element has a multiplier of the group");
         // A scalar that is divided out brings the scale down, up to a scalar of the isometry group.
-        let (scale, step, units) = (own.scale % conformal.scales, self.conformal_step(), self.field.order() - 1);
-        let (times, _) =
-            solve_congruence(step % conformal.scalar_multipliers, own.scale - scale, conformal.scalar_multipliers)
-                .expect("the number of scales is the gcd of both");
+        let (scale, step, units) = (own.scale % scales, self.conformal_step(), self.field.order() - 1);
+        let (times, _) = solve_congruence(step % scalar_multipliers, own.scale - scale, scalar_multipliers)
+            .expect("the number of scales is the gcd of both");
         let scalar_log = (scale + mul_mod(step, times, units)) % units;
         Reduction { multiplier: ScaledMultiplier { scale, ..own }, scalar_log }
     }

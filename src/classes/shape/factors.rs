@@ -10,7 +10,7 @@ use super::abelian::Summand;
 use crate::classes::slots::{Anatomy, LeviFactor, SlotCentralizer, Torus};
 use crate::classes::unipotent::Unipotent;
 use crate::groups::forms::FormKind;
-use crate::groups::{Classical, Family, GroupName, Profile, Sign};
+use crate::groups::{Classical, Family, GroupKind, Profile, Sign};
 
 /// What a cyclic group is, over a field with Q elements.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,18 +96,18 @@ pub(super) struct Product {
 
 /// The modulus of the values.
 pub(super) fn value_modulus(group: &Profile) -> u64 {
-    if group.kind() == Some(FormKind::Quadratic) { group.target.spinor_norms } else { group.target.determinants }
+    if group.form_kind() == Some(FormKind::Quadratic) { group.target.spinor_norms } else { group.target.determinants }
 }
 
 impl Product {
     /// The Levi factors of the slots, with as few Dickson invariants left as can be. The order of the slots
     /// makes no difference.
-    pub fn of(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> Self {
+    pub fn of(anatomy: &Anatomy, group: &Profile) -> Self {
         let mut product = Self::default();
-        let cuts_dickson = group.kind() == Some(FormKind::Quadratic) && group.target.determinants == 2;
+        let cuts_dickson = group.form_kind() == Some(FormKind::Quadratic) && group.target.determinants == 2;
         for (place, own) in anatomy.factors.iter().filter(|own| own.slot.shape.is_sign()).enumerate() {
             // An element of Omega commutes with a lift of x if its determinant is 1 on each of x's ±1-spaces.
-            let dickson = if name.is_spin() { place } else { 0 };
+            let dickson = if group.kind == GroupKind::Spin { place } else { 0 };
             product.add_sign_slot(own, (cuts_dickson && own.slot.shape.torus != Torus::Root).then_some(dickson), group);
         }
         for own in anatomy.factors.iter().filter(|own| !own.slot.shape.is_sign()) {
@@ -123,7 +123,7 @@ impl Product {
     fn add_linear(&mut self, levi: LeviFactor, torus: Torus, group: &Profile) {
         let mut cycle = circle(torus == Torus::Unitary, levi, group);
         // On a dual pair under a hermitian form, the determinant is that norm to the power 1 − q.
-        if torus == Torus::Paired && group.kind() == Some(FormKind::Hermitian) {
+        if torus == Torus::Paired && group.form_kind() == Some(FormKind::Hermitian) {
             cycle.value = -cycle.value;
         }
         if levi.dimension == 1 {

@@ -11,7 +11,7 @@ use super::centralizer_shape;
 use crate::classes::label::{Label, Primary};
 use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus, centralizer_values};
 use crate::error::{Error, Result};
-use crate::groups::{GroupName, Profile};
+use crate::groups::{GroupKind, GroupName, Profile};
 
 /// One component of a label in its normal spelling.
 pub(crate) struct WrittenComponent<'a> {
@@ -44,11 +44,13 @@ impl<'a> WrittenComponent<'a> {
 fn slot_of(component: &Primary, group: &Profile) -> Option<Slot> {
     let degree = component.degree().filter(|degree| (1..=group.n).contains(degree))?;
     let shape = match (component.is_bilinear(), degree) {
-        (true, 1) if group.is_spin && component.bare_polynomial() != "t-1" => Shape::new(1, Torus::Minus),
+        (true, 1) if group.kind == GroupKind::Spin && component.bare_polynomial() != "t-1" => {
+            Shape::new(1, Torus::Minus)
+        }
         (true, 1) if group.is_bilinear() => Shape::new(1, Torus::Plus),
         (true, 2) if group.is_bilinear() => Shape::ROOT,
         (true, _) => return None,
-        _ if group.kind().is_none() => Shape::new(degree, Torus::Linear),
+        _ if group.form_kind().is_none() => Shape::new(degree, Torus::Linear),
         _ if component.has_dual() => Shape::new(2 * degree, Torus::Paired),
         _ if degree.is_multiple_of(2) == group.is_bilinear() => Shape::new(degree, Torus::Unitary),
         _ => return None,

@@ -16,18 +16,19 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use crate::classes::slots::{Anatomy, SlotCentralizer};
+use crate::classes::formula::{Formula, Joint, Node};
+use crate::classes::slots::{Anatomy, SlotCentralizer, has_levi_complement};
 use crate::groups::forms::FormKind;
 use crate::groups::{GroupKind, GroupName, Profile};
 use factors::Product;
 pub(crate) use label::{Shapes, WrittenComponent};
-use term::{Joint, Term};
+use term::Term;
 
 /// The shape of a centralizer in the group `name`, whose profile is `group`. In a spin group, `anatomy` is that
 /// of the image in Omega.
 pub(crate) fn centralizer_shape(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> String {
-    let levi = Product::of(anatomy, name, group);
-    let reductive = match name.kind() {
+    let levi = Product::of(anatomy, group);
+    let reductive = match group.kind {
         GroupKind::Conformal => covers::conformal(levi, anatomy, group),
         GroupKind::Spin => covers::spin(levi, group),
         GroupKind::Isometry => section::section(levi, group),
@@ -36,13 +37,14 @@ pub(crate) fn centralizer_shape(anatomy: &Anatomy, name: &GroupName, group: &Pro
     let fixing = &order / reached;
     let shape = with_radical(reductive, &fixing, anatomy, group);
 
-    let is_in_pgl2 = group.n == 2 && group.kind() != Some(FormKind::Quadratic) && name.divisor() == name.scalar_count();
+    let is_in_pgl2 =
+        group.n == 2 && group.form_kind() != Some(FormKind::Quadratic) && name.divisor() == name.scalar_count();
     let shape = match reached {
         // An involution of PGL(2,q) lies in one cyclic torus, which the rest of its centralizer inverts.
         2 if is_in_pgl2 => Term::dihedral(fixing),
         _ => shape.extended(Joint::split_if(fixing.gcd(&reached.into()).is_one()), Term::cyclic([reached.into()])),
     };
-    if order == name.order() && !shape.is_abelian() { name.to_string() } else { shape.to_string() }
+    if order == name.order() && !shape.is_abelian() { name.to_string() } else { shape.formula().text() }
 }
 
 /// The radical extended by the reductive part, which together have the given order.
@@ -51,12 +53,14 @@ fn with_radical(reductive: Term, order: &BigUint, anatomy: &Anatomy, group: &Pro
     if let Some(radicals) = radicals {
         return Term::cyclic(radicals.concat()).times(reductive);
     }
-    let (p, dimension) = (group.characteristic, anatomy.factors.iter().map(|own| own.radical_dimension).sum::<usize>());
-    let exponent = dimension * group.degree;
-    let radical = if exponent == 1 { Term::cyclic([p.into()]) } else { Term::named(format!("[{p}^{exponent}]")) };
-    // Sp and GO need not have a Levi complement in characteristic 2, but there is one if its order is odd.
-    let is_bad = |own: &&SlotCentralizer| own.slot.shape.is_sign() && !own.slot.unipotent.is_identity();
-    let is_split = p > 2 || !anatomy.factors.iter().any(is_bad) || order.trailing_zeros() == Some(exponent as u64);
+    let (p, exponent) = (group.characteristic, anatomy.radical_exponent(group));
+    let radical = if exponent == 1 {
+        Term::cyclic([p.into()])
+    } else {
+        Term::named(Formula::unipotent(Node::Number(p), exponent))
+    };
+    // A complement of odd order exists in any case.
+    let is_split = has_levi_complement(anatomy.slots(), group) || order.trailing_zeros() == Some(exponent as u64);
     radical.extended(Joint::split_if(is_split), reductive)
 }
 

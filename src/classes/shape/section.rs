@@ -16,7 +16,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::abelian::{Abelian, Character, Summand, combination, marked_order};
 use super::factors::{Cycle, Factor, Kind, Name, Product, value_modulus};
-use super::term::{Joint, Term};
+use super::term::Term;
+use crate::classes::formula::{Formula, Joint, Node};
 use crate::groups::{Family, Profile};
 
 /// The kernel in `product`, modulo those scalars of the isometry group that are divided out.
@@ -171,11 +172,11 @@ impl Factor {
     fn modulo(&self, scalars: u64, group: &Profile) -> Term {
         let name = match &self.kind {
             Kind::Dihedral(rotation) => return Term::dihedral(&rotation.order / scalars),
-            Kind::Classical(name) => name.text(group),
+            Kind::Classical(name) => name,
         };
         match scalars > 1 && self.centre(group) == scalars.into() {
-            true => Term::named(format!("P{name}")),
-            false => Term::named(name).modulo(scalars),
+            true => Term::named(name.formula("P", group)),
+            false => Term::named(name.formula("", group)).modulo(scalars),
         }
     }
 }
@@ -192,13 +193,10 @@ impl Name {
         Self { family, ..self }
     }
 
-    fn text(&self, group: &Profile) -> String {
-        let (p, exponent) = (group.characteristic, self.degree * group.degree);
-        let size = match p.checked_pow(exponent as u32) {
-            Some(size) if exponent == 1 || size >> 32 == 0 => size.to_string(),
-            _ => format!("{p}^{exponent}"),
-        };
-        let sign = self.sign.map_or(String::new(), |sign| sign.to_string());
-        format!("{}{sign}({},{size})", self.family, self.dimension)
+    /// The name, after a prefix.
+    fn formula(&self, prefix: &str, group: &Profile) -> Formula<'static> {
+        let word = Node::Word([prefix, self.family.word()].concat().into());
+        let field_size = Formula::field_size(group.characteristic, self.degree * group.degree);
+        Formula::classical(word, self.sign, self.dimension, field_size)
     }
 }

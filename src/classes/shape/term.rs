@@ -1,41 +1,21 @@
-//! Descriptions of groups, and how they are written.
-
-use std::fmt;
+//! Direct products in a normal form: the cyclic factors by their invariants, and then the others in order.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
+use crate::classes::formula::{Formula, Joint, Node, Operator};
+
 /// More equal cyclic factors than this are written as a power.
 const LONGEST_RUN: usize = 4;
-
-/// How a normal subgroup sits in an extension.
-#[derive(Clone, Copy)]
-pub(super) enum Joint {
-    Split,
-    Any,
-}
-
-impl Joint {
-    pub fn split_if(is_split: bool) -> Self {
-        if is_split { Self::Split } else { Self::Any }
-    }
-}
-
-/// A factor that is not known to be cyclic.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Piece {
-    /// Whether it needs brackets beside anything else.
-    is_compound: bool,
-    text: String,
-}
 
 /// A direct product. The default is the trivial group.
 #[derive(Default)]
 pub(super) struct Term {
     /// The invariant factors of the cyclic part, each divisible by the next, and none 1.
     invariants: Vec<BigUint>,
-    pieces: Vec<Piece>,
+    /// The factors that are not known to be cyclic.
+    pieces: Vec<Formula<'static>>,
 }
 
 impl Term {
@@ -56,12 +36,8 @@ impl Term {
         Self { invariants, pieces: Vec::new() }
     }
 
-    pub fn named(text: String) -> Self {
-        Self { invariants: Vec::new(), pieces: vec![Piece { is_compound: false, text }] }
-    }
-
-    fn compound(text: String) -> Self {
-        Self { invariants: Vec::new(), pieces: vec![Piece { is_compound: true, text }] }
+    pub fn named(group: Formula<'static>) -> Self {
+        Self { invariants: Vec::new(), pieces: vec![group] }
     }
 
     /// The dihedral group with so many rotations.
@@ -69,7 +45,7 @@ impl Term {
         if rotations <= 2u32.into() {
             return Self::cyclic([rotations, 2u32.into()]);
         }
-        Self::named(format!("D{}", rotations * 2u32))
+        Self::named(Node::Dihedral((rotations * 2u32).to_string().into()).into())
     }
 
     pub fn is_abelian(&self) -> bool {
@@ -80,10 +56,9 @@ impl Term {
         self.is_abelian() && self.invariants.is_empty()
     }
 
-    pub fn times(self, other: Self) -> Self {
-        let mut pieces = Vec::from_iter(self.pieces.into_iter().chain(other.pieces));
-        pieces.sort_unstable();
-        Self { pieces, ..Self::cyclic(self.invariants.into_iter().chain(other.invariants)) }
+    pub fn times(mut self, other: Self) -> Self {
+        self.pieces.extend(other.pieces);
+        Self { pieces: self.pieces, ..Self::cyclic(self.invariants.into_iter().chain(other.invariants)) }
     }
 
     /// A group with this normal subgroup, and the quotient `top`.
@@ -91,41 +66,25 @@ impl Term {
         if self.is_trivial() || top.is_trivial() {
             return self.times(top);
         }
-        let sign = match joint {
-            Joint::Split => ':',
-            Joint::Any => '.',
-        };
-        Self::compound(format!("{}{sign}{}", self.operand(), top.operand()))
+        Self::named(self.formula().extended(joint, top.formula()))
     }
 
     /// The quotient by a central subgroup of this order.
     pub fn modulo(self, order: u64) -> Self {
-        if order == 1 { self } else { Self::compound(format!("{}/{order}", self.operand())) }
+        if order == 1 { self } else { Self::named(self.formula().modulo(Formula::cyclic(order))) }
     }
 
-    fn cyclic_factors(&self) -> impl Iterator<Item = String> {
-        self.invariants.chunk_by(|a, b| a == b).rev().flat_map(|run| match run.len() {
-            count @ ..=LONGEST_RUN => vec![run[0].to_string(); count],
-            count => vec![format!("{}^{count}", run[0])],
-        })
-    }
-
-    /// The text, in brackets unless it is one word.
-    fn operand(&self) -> String {
-        let is_word = self.cyclic_factors().count() + self.pieces.len() == 1
-            && self.pieces.iter().all(|piece| !piece.is_compound);
-        if is_word { self.to_string() } else { format!("({self})") }
-    }
-}
-
-impl fmt::Display for Term {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_alone = self.invariants.is_empty() && self.pieces.len() == 1;
-        let pieces = self.pieces.iter().map(|Piece { is_compound, text }| match *is_compound && !is_alone {
-            true => format!("({text})"),
-            false => text.clone(),
-        });
-        let factors: Vec<String> = self.cyclic_factors().chain(pieces).collect();
-        out.write_str(&if factors.is_empty() { "1".into() } else { factors.join(" x ") })
+    pub fn formula(mut self) -> Formula<'static> {
+        if self.invariants.is_empty() && self.pieces.len() == 1 {
+            return self.pieces.remove(0);
+        }
+        let mut product = Formula::default();
+        for run in self.invariants.chunk_by(|a, b| a == b).rev() {
+            let (times, exponent) = if run.len() <= LONGEST_RUN { (run.len(), 1) } else { (1, run.len()) };
+            (0..times).for_each(|_| product.push_factor(Node::digits(&run[0]), exponent));
+        }
+        self.pieces.sort_by_cached_key(|piece| (piece.is_compound(), piece.text()));
+        self.pieces.into_iter().for_each(|piece| product.multiply(Operator::Direct, piece.operand()));
+        product.or_one()
     }
 }

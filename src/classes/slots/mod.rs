@@ -11,6 +11,7 @@ mod structure;
 
 pub(crate) use shape::{Shape, Torus, free_shapes, orbit_count, torus_order};
 pub(crate) use slot::{
-    Slot, centralizer_values, is_listed_over_its_twist, is_type_of, lifts_to_one_class, scale_count,
+    Slot, centralizer_values, centralizes_non_square, has_levi_complement, is_listed_over_its_twist, is_type_of,
+    lift_count, lifts_to_one_class, scale_count,
 };
 pub(crate) use structure::{Anatomy, LeviFactor, SlotCentralizer};

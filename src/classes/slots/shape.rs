@@ -54,7 +54,7 @@ impl Shape {
     /// The kind of group in which the unipotent part of the component lies.
     pub(crate) fn geometry(self, group: &Profile) -> Geometry {
         match self.torus {
-            Torus::Plus | Torus::Minus | Torus::Root => Geometry::of(group.kind()),
+            Torus::Plus | Torus::Minus | Torus::Root => Geometry::of(group.form_kind()),
             Torus::Unitary => Geometry::Unitary,
             Torus::Linear | Torus::Paired => Geometry::Linear,
         }
@@ -79,7 +79,7 @@ pub(crate) fn torus_order(shape: Shape, group: &Profile) -> BigUint {
 
 /// The shapes of the given dimension whose eigenvalues can be chosen, in decreasing order.
 pub(crate) fn free_shapes(dimension: usize, multiplier: Multiplier, group: &Profile) -> Vec<Shape> {
-    let tori: &[Torus] = match (group.kind().is_some(), group.is_bilinear(), dimension % 2) {
+    let tori: &[Torus] = match (group.form_kind().is_some(), group.is_bilinear(), dimension % 2) {
         (false, ..) => &[Torus::Linear],
         (_, true, 0) => &[Torus::Paired, Torus::Unitary],
         (_, true, _) => &[],

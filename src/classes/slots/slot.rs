@@ -3,7 +3,7 @@
 use super::{Shape, Torus};
 use crate::classes::unipotent::{Block, Unipotent};
 use crate::groups::forms::FormKind;
-use crate::groups::{Profile, Subgroup};
+use crate::groups::{GroupKind, Profile, Subgroup};
 
 /// A component without its eigenvalues.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -50,7 +50,7 @@ impl Slot {
 /// two types, the lesser does.
 pub(crate) fn is_listed_over_its_twist<'a>(slots: impl IntoIterator<Item = &'a Slot>, group: &Profile) -> bool {
     let first_moved = || slots.into_iter().find(|slot| slot.is_moved_by_non_square());
-    group.multipliers().len() == 1 || first_moved().is_none_or(|slot| *slot < slot.moved_by_non_square())
+    !group.similarities.has_non_square || first_moved().is_none_or(|slot| *slot < slot.moved_by_non_square())
 }
 
 /// Whether components with these slots add up to the group's space with its form.
@@ -60,7 +60,7 @@ pub(crate) fn is_type_of<'a>(slots: impl IntoIterator<Item = &'a Slot> + Clone, 
     let own = group.minus == (group.squares.has_sign(group.n / 2) != two_flips);
     let found = || slots.clone().into_iter().fold(false, |sum, slot| sum != slot.form_invariant(group));
     slots.clone().into_iter().map(Slot::dimension).sum::<usize>() == group.n
-        && (group.kind() != Some(FormKind::Quadratic) || own == found())
+        && (group.form_kind() != Some(FormKind::Quadratic) || own == found())
 }
 
 /// The values of χ on the centralizer in the isometry group. The class splits into as many classes of
@@ -69,7 +69,7 @@ pub(crate) fn centralizer_values<'a>(slots: impl IntoIterator<Item = &'a Slot>, 
     let mut values = group.target.trivial_subgroup();
     for slot in slots.into_iter().filter(|_| group.target.order() > 1) {
         let sizes = slot.unipotent.blocks().iter().map(|block| block.size as u64);
-        values = match group.kind() {
+        values = match group.form_kind() {
             // An isometry over GF(q²) has determinant 1 over GF(q).
             _ if slot.shape.torus == Torus::Root => values,
             _ if slot.shape.is_sign() => {
@@ -98,5 +98,20 @@ pub(crate) fn lifts_to_one_class<'a>(slots: impl IntoIterator<Item = &'a Slot> +
 /// The number of classes that differ only by a scalar, for each reduced class of this type: the scales of a
 /// conformal group, or the signs of a spin group.
 pub(crate) fn scale_count<'a>(slots: impl IntoIterator<Item = &'a Slot> + Clone, group: &Profile) -> u64 {
-    if group.is_spin { 2 - u64::from(lifts_to_one_class(slots, group)) } else { group.scales() }
+    lift_count(slots, group) * group.scales()
+}
+
+/// The number of classes above a class of Omega in a spin group. In any other group it is 1.
+pub(crate) fn lift_count<'a>(slots: impl IntoIterator<Item = &'a Slot> + Clone, group: &Profile) -> u64 {
+    1 + u64::from(group.kind == GroupKind::Spin && !lifts_to_one_class(slots, group))
+}
+
+/// Whether the centralizer holds a similarity whose multiplier is that of no scalar.
+pub(crate) fn centralizes_non_square<'a>(slots: impl IntoIterator<Item = &'a Slot>, group: &Profile) -> bool {
+    group.similarities.has_non_square && !slots.into_iter().any(Slot::is_moved_by_non_square)
+}
+
+/// Whether the centralizer is known to split over its radical. In characteristic 2, those in Sp and GO need not.
+pub(crate) fn has_levi_complement<'a>(slots: impl IntoIterator<Item = &'a Slot>, group: &Profile) -> bool {
+    !group.squares.is_even() || slots.into_iter().all(|slot| !slot.shape.is_sign() || slot.unipotent.is_identity())
 }

@@ -1,14 +1,10 @@
 //! The order and the structure of a centralizer, from its type alone (book, Theorem `CentrSem`).
-//!
-//! The text is `[p^k]:(A x B)`, where `1/r(…)` marks a subgroup of index r, `.m` the multipliers in a conformal
-//! group, `/z` a central quotient, and `.s` the scalar multiples that conjugation reaches. In a spin
-//! group, `2.(…)` is the preimage of a subgroup of Omega.
 
 use num_bigint::BigUint;
-use smallvec::SmallVec;
 
-use super::{Slot, lifts_to_one_class};
-use crate::groups::{Classical, Profile, isometry_group_order};
+use super::{Slot, centralizes_non_square, has_levi_complement, lift_count};
+use crate::classes::formula::{Formula, Joint, Node, Phrase};
+use crate::groups::{Classical, GroupKind, Profile, isometry_group_order};
 
 /// A classical group of this dimension, named with q^`degree`, that acts on the Jordan blocks of one size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,9 +22,9 @@ impl LeviFactor {
     }
 
     /// Its name, with `field_size` for q^degree.
-    pub(crate) fn name(self, field_size: &str) -> String {
+    pub(crate) fn formula(self, field_size: Formula<'static>) -> Formula<'static> {
         let (family, sign) = self.classical.name(self.dimension);
-        format!("{family}{}({},{field_size})", sign.map_or(String::new(), |sign| sign.to_string()), self.dimension)
+        Formula::classical(Node::word(family.word()), sign, self.dimension, field_size)
     }
 }
 
@@ -42,7 +38,7 @@ pub(crate) struct SlotCentralizer {
     pub(crate) two_rank: usize,
     pub(crate) order: BigUint,
     /// The names of the Levi factors.
-    names: Vec<String>,
+    names: Vec<Phrase>,
 }
 
 impl SlotCentralizer {
@@ -57,14 +53,11 @@ impl SlotCentralizer {
         let (radical_dimension, two_rank) =
             (class.radical_dimension(geometry, squares) * degree, class.two_rank(geometry, squares));
         let reductive: BigUint = levi.iter().map(|factor| factor.order(group)).product();
-        let field_size = match group.q.checked_pow(degree as u32).filter(|size| size >> 32 == 0) {
-            Some(size) => size.to_string(),
-            None => power(group.characteristic, degree * group.degree),
-        };
+        let field_size = || Formula::field_size(group.characteristic, degree * group.degree);
         Self {
             slot: slot.clone(),
             order: (BigUint::from(group.q).pow(radical_dimension as u32) * reductive) << two_rank,
-            names: levi.iter().map(|factor| factor.name(&field_size)).collect(),
+            names: levi.iter().map(|factor| Phrase::new(factor.formula(field_size()))).collect(),
             radical_dimension,
             levi,
             two_rank,
@@ -82,95 +75,65 @@ pub(crate) struct Anatomy<'a> {
     pub(crate) reached: u64,
 }
 
-fn power(base: u64, exponent: usize) -> String {
-    if exponent == 1 { base.to_string() } else { format!("{base}^{exponent}") }
-}
-
-/// `text` followed by `suffix`, with parentheses if it is a product or an extension.
-fn with_suffix(text: String, suffix: String) -> String {
-    if text.contains(['x', ':', '.', '/']) { format!("({text}){suffix}") } else { text + &suffix }
-}
-
-/// `text` extended by a cyclic group.
-fn extended(text: String, order: u64) -> String {
-    match (text.is_empty(), order) {
-        (true, _) => order.to_string(),
-        (false, 1) => text,
-        (false, _) => with_suffix(text, format!(".{order}")),
+impl<'a> Anatomy<'a> {
+    pub(crate) fn slots(&self) -> impl Iterator<Item = &'a Slot> + Clone {
+        self.factors.iter().map(|factor| &factor.slot)
     }
-}
 
-impl Anatomy<'_> {
+    /// The order of the unipotent radical is the characteristic to this power.
+    pub(crate) fn radical_exponent(&self, group: &Profile) -> usize {
+        self.factors.iter().map(|factor| factor.radical_dimension).sum::<usize>() * group.degree
+    }
+
     /// The number of multipliers that the centralizer in the matrix group has.
     pub(crate) fn multipliers(&self, group: &Profile) -> u64 {
-        let Some(conformal) = group.conformal else { return 1 };
-        let has_all = conformal.has_non_square && !self.factors.iter().any(|own| own.slot.is_moved_by_non_square());
-        conformal.scalar_multipliers << u32::from(has_all)
-    }
-
-    /// The number of all scalars that are divided out.
-    fn divisor(group: &Profile) -> u128 {
-        group.conformal.map_or(group.divisor.into(), |conformal| conformal.divisor)
+        group.similarities.scalar_multipliers << u32::from(centralizes_non_square(self.slots(), group))
     }
 
     pub(crate) fn order(&self, group: &Profile) -> BigUint {
         let in_isometries: BigUint = self.factors.iter().map(|factor| &factor.order).product();
-        let doubles = group.is_spin && !self.lifts_to_one_class(group);
-        (in_isometries << u32::from(doubles)) * self.multipliers(group) * self.reached
+        in_isometries * lift_count(self.slots(), group) * self.multipliers(group) * self.reached
             / self.index
-            / Self::divisor(group)
+            / group.similarities.divisor
     }
 
     /// The text of the structure, for a centralizer of this order that is not the whole group.
     pub(crate) fn structure(&self, order: &BigUint, group: &Profile) -> String {
-        match group.is_spin {
-            true if self.lifts_to_one_class(group) => format!("2.(1/2({}))", self.linear_structure(order, group)),
-            true => format!("2.({})", self.linear_structure(&(order / 2u32), group)),
-            false => self.linear_structure(order, group),
+        if group.kind != GroupKind::Spin {
+            return self.linear_structure(order, group).text();
         }
+        // Half of the centralizer in Omega commutes with a lift that is conjugate to its negative.
+        let image = match lift_count(self.slots(), group) {
+            1 => self.linear_structure(order, group).subgroup(Formula::cyclic(2u8)),
+            _ => self.linear_structure(&(order / 2u32), group),
+        };
+        Formula::cyclic(2u8).extended(Joint::Any, image.bracketed()).text()
     }
 
-    fn lifts_to_one_class(&self, group: &Profile) -> bool {
-        lifts_to_one_class(self.factors.iter().map(|factor| &factor.slot), group)
-    }
-
-    /// The same for the image in Omega of a spin element, and for an element of any other group.
-    fn linear_structure(&self, order: &BigUint, group: &Profile) -> String {
-        let (factors, p, index) = (&self.factors, group.characteristic, self.index);
-        let radical = factors.iter().map(|factor| factor.radical_dimension).sum::<usize>() * group.degree;
-        let two_rank: usize = factors.iter().map(|factor| factor.two_rank).sum();
-        let twos = (two_rank > 0).then(|| power(2, two_rank));
-        let names: SmallVec<[&str; 16]> =
-            factors.iter().rev().flat_map(|factor| &factor.names).chain(&twos).map(String::as_str).collect();
-        let mut divisor = Self::divisor(group);
-
+    /// The structure for the image in Omega of a spin element, and for an element of any other group.
+    fn linear_structure(&self, order: &BigUint, group: &Profile) -> Formula<'a> {
+        let (p, radical, divisor) = (group.characteristic, self.radical_exponent(group), group.similarities.divisor);
         // With one Jordan block the reductive part is cyclic, and a section of it is best named by its order.
-        let is_cyclic = factors.iter().flat_map(|factor| factor.slot.unipotent.sizes()).take(2).count() == 1;
-        let reductive = if is_cyclic && group.conformal.is_none() && (index > 1 || divisor > 1) {
-            divisor = 1;
-            let rest = order / BigUint::from(p).pow(radical as u32) / self.reached;
-            if rest.bits() > 1 { rest.to_string() } else { String::new() }
-        } else if index > 1 {
-            ["1/", itoa::Buffer::new().format(index), "(", &names.join(" x "), ")"].concat()
-        } else if names.len() > 1 && radical > 0 {
-            ["(", &names.join(" x "), ")"].concat()
+        let is_cyclic = self.slots().flat_map(|slot| slot.unipotent.sizes()).take(2).count() == 1;
+        let (reductive, centre) = if is_cyclic && group.kind != GroupKind::Conformal && (self.index > 1 || divisor > 1)
+        {
+            (Formula::cyclic(order / BigUint::from(p).pow(radical as u32) / self.reached), Formula::default())
         } else {
-            names.join(" x ")
+            (self.levi_product().subgroup(Formula::cyclic(self.index)), Formula::cyclic(divisor))
         };
-        // In characteristic 2, Sp and GO need not have a Levi complement.
-        let is_bad = |own: &&SlotCentralizer| own.slot.shape.is_sign() && !own.slot.unipotent.is_identity();
-        let joint = match reductive.is_empty() {
-            true => "",
-            false if p == 2 && factors.iter().any(is_bad) => ".",
-            false => ":",
-        };
-        let mut text = if radical > 0 { ["[", &power(p, radical), "]", joint, &reductive].concat() } else { reductive };
-        if group.conformal.is_some() {
-            text = extended(text, self.multipliers(group));
-        }
-        if divisor > 1 {
-            text = with_suffix(text, format!("/{divisor}"));
-        }
-        extended(text, self.reached)
+        Formula::unipotent(Node::Number(p), radical)
+            .extended(Joint::split_if(has_levi_complement(self.slots(), group)), reductive)
+            .extended(Joint::Any, Formula::cyclic(self.multipliers(group)))
+            .modulo(centre)
+            .extended(Joint::Any, Formula::cyclic(self.reached))
+            .or_one()
+    }
+
+    /// The reductive part of the centralizer among the isometries.
+    fn levi_product(&self) -> Formula<'a> {
+        let mut product = Formula::default();
+        self.factors.iter().rev().flat_map(|factor| &factor.names).for_each(|name| product.push_factor(name.node(), 1));
+        product.push_factor(Node::Number(2), self.factors.iter().map(|factor| factor.two_rank).sum());
+        product
     }
 }

@@ -6,12 +6,14 @@
 //! - `components` counts the polynomials of one shape, weighted by a character.
 //! - `choices` counts the ways to give different polynomials to the slots of a type.
 //! - `tally` turns that into classes of the group, with splitting, quotients and scales.
-//! - `search` finds the types, and `names` spells them.
+//! - `search` finds the types from the slots of `entry`, `mirror` pairs x with −x, and `names` spells them.
 //! - `numeric` and `generic` are the two public faces.
 
 mod choices;
 mod components;
+mod entry;
 mod generic;
+mod mirror;
 mod multiplier;
 mod names;
 mod numeric;

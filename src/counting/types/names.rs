@@ -2,51 +2,13 @@
 
 use std::fmt::Write;
 
-use super::search::Entry;
-use crate::classes::slots::{Slot, Torus};
-use crate::classes::unipotent::{Block, Geometry, Unipotent};
-use crate::groups::{Multiplier, Profile, Squares};
+use super::entry::{Convention, Entry};
+use crate::classes::slots::Torus;
+use crate::classes::unipotent::Geometry;
+use crate::groups::{GroupKind, Multiplier, Profile};
 
 /// The letters for polynomials. The others have a meaning of their own.
 const LETTERS: &[u8] = b"abcdefghijklmnouvwyz";
-
-/// How the blocks at ±1 are named for odd q.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Convention {
-    /// As in labels. Which names belong to a form, and their centralizers, then depend on q modulo 8.
-    Labels,
-    /// By Witt's decomposition, which reads the same for all odd q: blocks of one size pair up to W blocks, of
-    /// which one is Wa if their multiplicity space is of minus type, and one V block may be left.
-    Witt,
-}
-
-impl Convention {
-    /// The class with the twists that its name shows.
-    pub(super) fn twists(self, class: &Unipotent, squares: Squares) -> Unipotent {
-        let shown = |&block: &Block| Block { twisted: block.twisted == squares.has_sign(block.singles / 2), ..block };
-        match self {
-            Self::Labels => class.clone(),
-            Self::Witt => Unipotent::new(&Vec::from_iter(class.blocks().iter().map(shown))),
-        }
-    }
-
-    /// The text in brackets, for a slot with the twists of [`Self::twists`].
-    pub(super) fn blocks_text(self, shown: &Slot, group: &Profile) -> String {
-        let (class, geometry) = (&shown.unipotent, shown.shape.geometry(group));
-        if class.dimension() == 1 && !geometry.is_bilinear() {
-            return String::new();
-        }
-        let mut text = String::from("[");
-        _ = match self {
-            Self::Witt if !group.squares.is_even() => {
-                let paired = class.blocks().iter().map(|&block| Block { singles: block.singles % 2, ..block });
-                Unipotent::new(&Vec::from_iter(paired)).write(geometry, &mut text)
-            }
-            _ => class.write(geometry, &mut text),
-        };
-        text + "]"
-    }
-}
 
 fn push_letter(name: &mut String, number: usize) {
     name.push(LETTERS[number % LETTERS.len()].into());
@@ -57,7 +19,7 @@ fn push_letter(name: &mut String, number: usize) {
 pub(super) fn type_name(entries: &[&Entry], stabilizer: u64, convention: Convention, group: &Profile) -> String {
     let (mut name, mut letters) = (String::with_capacity(16 * entries.len()), 0);
     let mut determined = convention == Convention::Witt && !group.squares.is_even();
-    let root = if group.conformal.is_some() { 's' } else { '1' };
+    let root = if group.kind == GroupKind::Conformal { 's' } else { '1' };
     for entry in entries {
         let shape = entry.slot().shape;
         name.push('(');
@@ -83,7 +45,7 @@ pub(super) fn type_name(entries: &[&Entry], stabilizer: u64, convention: Convent
     }
     match entries.first().map(|entry| entry.slot().shape.multiplier) {
         None => name.push('1'),
-        Some(_) if group.multipliers().len() == 1 => {}
+        Some(_) if !group.similarities.has_non_square => {}
         Some(Multiplier::One) => name.push_str("@s^2"),
         Some(Multiplier::NonSquare) => name.push_str("@r"),
     }

@@ -3,10 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::names::Convention;
+use super::entry::Convention;
+use super::mirror::{Share, Signs, has_irregular_labels};
 use super::search::{Found, Search};
 use super::size::type_estimate;
-use super::tally::{Counter, Share, Signs, has_irregular_labels, is_in_group};
+use super::tally::{Counter, is_in_group};
 use crate::classes::catalogue::Selection;
 use crate::classes::shape::centralizer_shape;
 use crate::classes::slots::{Anatomy, Slot, is_listed_over_its_twist};

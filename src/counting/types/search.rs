@@ -4,49 +4,19 @@
 //! by multiplier, then by the dimension of the free slots, then with small tori and large multiplicities first. So
 //! the central classes lead.
 
-use std::cmp::Reverse;
-
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use super::names::{Convention, type_name, unipotent_name};
-use super::tally::{Counter, Share, Signs, Tally, has_irregular_labels, is_in_group};
+use super::entry::{Convention, Entry};
+use super::mirror::Share;
+use super::names::{type_name, unipotent_name};
+use super::tally::{Counter, Tally, is_in_group};
 use crate::classes::catalogue::Selection;
-use crate::classes::slots::{Shape, Slot, SlotCentralizer, Torus, free_shapes, is_listed_over_its_twist, orbit_count};
-use crate::classes::unipotent::{Block, Unipotent};
+use crate::classes::slots::{Shape, Slot, Torus, free_shapes, is_listed_over_its_twist, orbit_count};
+use crate::classes::unipotent::Unipotent;
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::{Multiplier, Profile};
 use crate::interrupt::checkpoint;
-
-/// A slot, with what all types that have it need to know.
-pub(super) struct Entry {
-    pub(super) centralizer: SlotCentralizer,
-    /// The slot with the twists that its name shows. All conventions are applied to this.
-    shown: Slot,
-    /// How the name spells the unipotent class.
-    pub(super) text: String,
-    dimension: usize,
-    /// The place of a free slot among all others, in the order of `shown`.
-    rank: usize,
-}
-
-impl Entry {
-    fn new(slot: Slot, convention: Convention, group: &Profile) -> Self {
-        let shown =
-            Slot { shape: slot.shape, unipotent: convention.twists(&slot.unipotent, slot.shape.squares(group)) };
-        Self {
-            centralizer: SlotCentralizer::new(&slot, group),
-            text: convention.blocks_text(&shown, group),
-            dimension: slot.dimension(),
-            rank: 0,
-            shown,
-        }
-    }
-
-    pub(super) fn slot(&self) -> &Slot {
-        &self.centralizer.slot
-    }
-}
 
 /// A type that has classes.
 pub(super) struct Found<'a, R> {
@@ -211,36 +181,15 @@ impl<'v, R: Ring, E> Search<'v, R, E> {
     fn accept(&mut self, entries: &[&Entry]) -> Result<(), E> {
         checkpoint();
         let slots: SmallVec<[&Slot; 24]> = entries.iter().map(|entry| entry.slot()).collect();
-        let Some(share) = is_in_group(&slots, &self.profile).then(|| self.share(entries)).flatten() else {
+        let Some(share) =
+            is_in_group(&slots, &self.profile).then(|| Share::of(entries, self.convention, &self.profile)).flatten()
+        else {
             return Ok(());
         };
         for tally in self.counter.classes(&slots, share) {
             (self.visit)(Found { entries, tally, selection: self.selection, convention: self.convention })?;
         }
         Ok(())
-    }
-
-    /// Which classes a list of slots stands for, or `None` if another list stands for its classes.
-    fn share(&self, entries: &[&Entry]) -> Option<Share> {
-        let group = &self.profile;
-        if !group.is_bilinear() || group.squares.is_even() || (group.divisor == 1 && group.conformal.is_none()) {
-            return Some(Share::Own);
-        }
-        let shown: SmallVec<[&Slot; 24]> = entries.iter().map(|entry| &entry.shown).collect();
-        if !is_listed_over_its_twist(shown.iter().rev().copied(), group) {
-            return None;
-        }
-        let (own, mirror) = (Signs::of(&shown), Signs::of_mirror(&shown, group));
-        if own == mirror {
-            Some(Share::Own)
-        } else if self.convention == Convention::Labels
-            && order_of_signs_shows(entries)
-            && !has_irregular_labels(&shown, group)
-        {
-            Some(Share::Labelled { wins_ties: own.wins_ties(&mirror) })
-        } else {
-            (rank(&own) > rank(&mirror)).then_some(Share::Both)
-        }
     }
 }
 
@@ -269,23 +218,4 @@ fn endings(signs: &[Vec<Entry>], dimension: usize) -> Vec<Ending<'_>> {
     }
     found.extend(endings(others, dimension));
     found
-}
-
-/// Whether a type and its mirror have different texts for their structure, which names the factors for 1 first.
-fn order_of_signs_shows(entries: &[&Entry]) -> bool {
-    let [plus, minus, ..] = entries else { return false };
-    let names = |first: &Entry, second: &Entry| {
-        Vec::from_iter(first.centralizer.levi.iter().chain(&second.centralizer.levi).map(|factor| factor.name("")))
-    };
-    minus.slot().shape.torus == Torus::Minus && names(plus, minus) != names(minus, plus)
-}
-
-/// Of a type and its mirror, the greater in this order names both. Twists come last, so that the decision is
-/// the same for all odd q.
-fn rank(signs: &Signs) -> impl Ord {
-    let blocks = |class: &Option<Unipotent>| class.as_ref().map_or(Vec::new(), |class| class.blocks().to_vec());
-    let (plus, minus) = (blocks(&signs.plus), blocks(&signs.minus));
-    let dimension: usize = plus.iter().map(|block| block.size * block.count).sum();
-    let untwisted = Vec::from_iter(plus.iter().map(|&block| Block { twisted: false, ..block }));
-    (dimension, untwisted, Reverse((plus, minus)))
 }

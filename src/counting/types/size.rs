@@ -79,6 +79,6 @@ fn lists_with(multiplier: Multiplier, selection: Selection, group: &Profile) -> 
 
 /// About how many types of all or of the semisimple classes the isometry group or the conformal group has.
 pub(super) fn type_estimate(selection: Selection, group: &Profile) -> f64 {
-    let forms = if group.kind() == Some(FormKind::Quadratic) { 2.0 } else { 1.0 };
+    let forms = if group.form_kind() == Some(FormKind::Quadratic) { 2.0 } else { 1.0 };
     group.multipliers().iter().map(|&multiplier| lists_with(multiplier, selection, group)).sum::<f64>() / forms
 }

@@ -17,10 +17,8 @@ use smallvec::SmallVec;
 
 use super::choices::{Choices, Pattern};
 use super::components::divisors;
-use crate::classes::slots::{
-    Slot, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, lifts_to_one_class,
-};
-use crate::classes::unipotent::Unipotent;
+use super::mirror::Share;
+use crate::classes::slots::{Slot, Torus, centralizer_values, is_type_of, lift_count};
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::forms::FormKind;
 use crate::groups::{Multiplier, Profile, Subgroup};
@@ -56,64 +54,6 @@ pub(super) struct Tally<R> {
     pub(super) values: Subgroup,
 }
 
-/// Multiplying by −1 exchanges the slots of 1 and −1 in Sp and GO, and so gives the *mirror* of a type. If the
-/// mirror is another type, a count must say which of their classes it means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Share {
-    /// The type is its own mirror, or x and −x are not identified.
-    Own,
-    /// The classes of the type and of its mirror.
-    Both,
-    /// The classes whose label has this type. A label prefers the lesser free polynomials, and `wins_ties` says
-    /// whether it has this type if −1 fixes those.
-    Labelled { wins_ties: bool },
-}
-
-/// The unipotent classes for the eigenvalues 1 and −1.
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Signs {
-    pub(super) plus: Option<Unipotent>,
-    pub(super) minus: Option<Unipotent>,
-}
-
-impl Signs {
-    pub(super) fn of(slots: &[&Slot]) -> Self {
-        let on = |torus| slots.iter().find(|slot| slot.shape.torus == torus).map(|slot| slot.unipotent.clone());
-        Self { plus: on(Torus::Plus), minus: on(Torus::Minus) }
-    }
-
-    /// Those of the mirror, for a type whose slots are in increasing order.
-    pub(super) fn of_mirror(slots: &[&Slot], group: &Profile) -> Self {
-        let signs = || slots.iter().copied().take_while(|slot| slot.shape.is_sign());
-        let Self { plus, minus } = if is_listed_over_its_twist(signs(), group) {
-            Self::of(slots)
-        } else {
-            let twisted: Vec<Slot> = signs().map(Slot::moved_by_non_square).collect();
-            Self::of(&Vec::from_iter(&twisted))
-        };
-        Self { plus: minus, minus: plus }
-    }
-
-    /// How labels decide between x and −x if their free polynomials are the same: they prefer the greatest class,
-    /// and then to have it at 1.
-    pub(super) fn wins_ties(&self, mirror: &Self) -> bool {
-        fn key(signs: &Signs) -> impl Ord {
-            let (plus, minus) = (&signs.plus, &signs.minus);
-            (plus.max(minus), plus >= minus, plus.min(minus))
-        }
-        key(self) > key(mirror)
-    }
-}
-
-/// Whether −1 changes the spinor norm of the free slots. Which of x and −x has the lesser polynomials is then an
-/// incomplete character sum, so that [`Share::Labelled`] has no formula.
-pub(super) fn has_irregular_labels(slots: &[&Slot], group: &Profile) -> bool {
-    let free = slots.iter().filter(|slot| !slot.shape.is_sign());
-    group.divisor == 2
-        && group.target.spinor_norms == 2
-        && free.filter(|slot| slot.form_invariant(group)).count() % 2 == 1
-}
-
 /// Whether a type of the isometry group has elements in the group, as far as its fixed eigenvalues decide.
 pub(super) fn is_in_group(slots: &[&Slot], group: &Profile) -> bool {
     let dickson_invariant = |slot: &&Slot| match slot.shape.torus {
@@ -121,7 +61,7 @@ pub(super) fn is_in_group(slots: &[&Slot], group: &Profile) -> bool {
         Torus::Minus | Torus::Root => slot.unipotent.dimension(),
         _ => 0,
     };
-    let must_be_proper = group.kind() == Some(FormKind::Quadratic) && group.target.determinants == 2;
+    let must_be_proper = group.form_kind() == Some(FormKind::Quadratic) && group.target.determinants == 2;
     (!must_be_proper || slots.iter().map(dickson_invariant).sum::<usize>() % 2 == 0)
         && is_type_of(slots.iter().copied(), group)
 }
@@ -165,7 +105,7 @@ impl<R: Ring> Counter<R> {
         let is_odd = |slot: &&Slot| slot.shape.torus == Torus::Minus && slot.form_invariant(group);
         let pattern = self.choices.pattern(slots, group.target.spinor_norms == 2 && slots.iter().any(is_odd));
         let values = centralizer_values(slots.iter().copied(), group);
-        let lifts = 1 + u64::from(group.is_spin && !lifts_to_one_class(slots.iter().copied(), group));
+        let lifts = lift_count(slots.iter().copied(), group);
         let mut tallies = SmallVec::new();
         for i in 0..if share == Share::Own { self.stabilizers.len() } else { 1 } {
             let stabilizer = self.stabilizers[i];
@@ -185,7 +125,7 @@ impl<R: Ring> Counter<R> {
 
     /// Whether an element that conjugates x to −x has determinant −1.
     fn symmetry_is_improper(&self, slots: &[&Slot]) -> bool {
-        self.profile().kind() == Some(FormKind::Quadratic)
+        self.profile().form_kind() == Some(FormKind::Quadratic)
             && match slots[0].shape.multiplier {
                 Multiplier::One => self.profile().n % 4 == 2,
                 Multiplier::NonSquare => !self.choices.group.has_square_discriminant(),

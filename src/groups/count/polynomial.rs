@@ -1,6 +1,5 @@
 //! Polynomials in q with rational coefficients.
 
-use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 use num_bigint::BigInt;
@@ -185,82 +184,5 @@ impl Mul<i64> for PolynomialInQ {
         }
         self.numerator.iter_mut().for_each(|coefficient| *coefficient *= factor);
         Self::new(self.numerator, self.denominator)
-    }
-}
-
-/// A sum of terms such as `3*q^2`, from the highest down.
-fn sum_text(coefficients: &[BigInt]) -> String {
-    let mut text = String::new();
-    for (degree, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-        if c.is_negative() || !text.is_empty() {
-            text.push(if c.is_negative() { '-' } else { '+' });
-        }
-        if degree == 0 || !c.magnitude().is_one() {
-            text += &c.magnitude().to_string();
-            text += if degree > 0 { "*" } else { "" };
-        }
-        match degree {
-            0 => {}
-            1 => text.push('q'),
-            _ => text += &format!("q^{degree}"),
-        }
-    }
-    if text.is_empty() { "0".into() } else { text }
-}
-
-/// Divides by q − `root`, if that leaves no remainder.
-fn remove_root(coefficients: &mut Vec<BigInt>, root: i64) -> bool {
-    let mut quotient = coefficients.clone();
-    for i in (1..quotient.len()).rev() {
-        let carry = &quotient[i] * root;
-        quotient[i - 1] += carry;
-    }
-    let divides = quotient.len() > 1 && quotient.remove(0).is_zero();
-    if divides {
-        *coefficients = quotient;
-    }
-    divides
-}
-
-/// Removes the factors q − r for small r, and returns them with their exponents.
-fn remove_linear_factors(coefficients: &mut Vec<BigInt>) -> Vec<(String, usize)> {
-    const LARGEST_ROOT: i64 = 64;
-    // A root is also one modulo 2^64, which is much quicker to test.
-    let low_word = |c: &BigInt| {
-        let word = c.iter_u64_digits().next().unwrap_or(0) as i64;
-        if c.is_negative() { word.wrapping_neg() } else { word }
-    };
-    let words: Vec<i64> = coefficients.iter().rev().map(low_word).collect();
-    let may_be_root = |&r: &i64| words.iter().fold(0, |sum: i64, &c| sum.wrapping_mul(r).wrapping_add(c)) == 0;
-    let roots = (0..=LARGEST_ROOT).chain((-LARGEST_ROOT..0).rev()).filter(may_be_root);
-    let factor = |root: i64| {
-        let exponent = std::iter::from_fn(|| remove_root(coefficients, root).then_some(())).count();
-        (if root == 0 { "q".into() } else { format!("(q{:+})", -root) }, exponent)
-    };
-    roots.map(factor).filter(|&(_, exponent)| exponent > 0).collect()
-}
-
-impl fmt::Display for PolynomialInQ {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut rest, mut factors) = (self.numerator.clone(), Vec::new());
-        if f.alternate() && !rest.is_empty() {
-            let content = rest.iter().rev().fold(BigInt::ZERO, |all, c| if all.is_one() { all } else { all.gcd(c) });
-            if !content.is_one() {
-                rest.iter_mut().for_each(|coefficient| *coefficient /= &content);
-                factors.push(content.to_string());
-            }
-            let power = |(base, exponent)| if exponent == 1 { base } else { format!("{base}^{exponent}") };
-            factors.extend(remove_linear_factors(&mut rest).into_iter().map(power));
-        }
-        if factors.is_empty() || rest != [BigInt::one()] {
-            let is_one_term = rest.iter().filter(|c| !c.is_zero()).count() <= 1 && factors.is_empty();
-            factors.push(if is_one_term { sum_text(&rest) } else { format!("({})", sum_text(&rest)) });
-        }
-        let product = factors.join("*");
-        match product.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')) {
-            _ if !self.denominator.is_one() => write!(f, "{product}/{}", self.denominator),
-            Some(inside) if factors.len() == 1 => f.write_str(inside),
-            _ => f.write_str(&product),
-        }
     }
 }

@@ -13,7 +13,8 @@ use super::congruence::Congruence;
 use super::equation::Equation;
 use super::{FactoredOrder, GenericName};
 use crate::classes::catalogue::Selection;
-use crate::counting::types::names::Convention;
+use crate::classes::formula::Style;
+use crate::counting::types::entry::Convention;
 use crate::counting::types::search::{Found, Search};
 use crate::counting::types::{Shared, selected_classes};
 use crate::error::{Error, Result};
@@ -83,7 +84,12 @@ impl Case {
 
     /// The condition on q in words: `all q`, `q odd`, `q ≡ 1 mod 3`.
     pub fn condition(&self) -> String {
-        Congruence { modulus: self.modulus, residues: self.residues.iter().copied().collect() }.words()
+        self.condition_in(Style::Text)
+    }
+
+    /// The same for a paragraph of LaTeX or HTML.
+    pub(crate) fn condition_in(&self, style: Style) -> String {
+        Congruence { modulus: self.modulus, residues: self.residues.iter().copied().collect() }.words(style)
     }
 
     /// The case of the groups that answer all congruences as `member` does. Its residues are still to be set.

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_integer::Integer;
 
 use crate::algebra::integer::{factorize, is_prime};
+use crate::classes::formula::{Formula, Node, Style};
 use crate::counting::types::components::divisors;
 use crate::groups::count::Parameters;
 use crate::groups::{Family, GroupName};
@@ -87,21 +88,26 @@ impl Congruence {
     }
 
     /// The set in words, such as `q odd` or `q ≡ 1 mod 4, q ≢ 1 mod 5`. The modulus must be the least.
-    pub(super) fn words(&self) -> String {
+    pub(super) fn words(&self, style: Style) -> String {
         let local = |(prime, exponent): (u64, u32)| self.modulo(prime.pow(exponent)).reduced();
         let conditions: Vec<Self> =
             factorize(self.modulus).into_iter().map(local).filter(|own| own.modulus > 1).collect();
         let is_one_progression = self.residues.len() == 1 && self.residues.iter().all(|r| r.gcd(&self.modulus) == 1);
         if !is_one_progression && conditions.len() > 1 && self.is_intersection_of(&conditions) {
-            return Vec::from_iter(conditions.iter().map(Self::words)).join(" and ");
+            return Vec::from_iter(conditions.iter().map(|own| own.words(style))).join(" and ");
         }
         let others = Vec::from_iter(prime_powers_by_residue(self.modulus).into_keys().filter(|&r| !self.contains(r)));
-        let list = |residues: &[u64]| Vec::from_iter(residues.iter().map(u64::to_string)).join(", ");
-        match self.modulus {
-            1 => "all q".into(),
-            2 => if self.contains(0) { "q even" } else { "q odd" }.into(),
-            modulus if others.len() < self.residues.len() => format!("q ≢ {} mod {modulus}", list(&others)),
-            modulus => format!("q ≡ {} mod {modulus}", list(&Vec::from_iter(self.residues.iter().copied()))),
+        let (q, modulus) = (Formula::from(Node::word("q")).printed(style), self.modulus);
+        let is_negated = others.len() < self.residues.len();
+        let listed = if is_negated { others } else { Vec::from_iter(self.residues.iter().copied()) };
+        let listed = Vec::from_iter(listed.iter().map(u64::to_string)).join(", ");
+        match (modulus, style) {
+            (1, _) => format!("all {q}"),
+            (2, _) => format!("{q} {}", if self.contains(0) { "even" } else { "odd" }),
+            (_, Style::Latex) => {
+                format!(r"$q {}\equiv {listed} \pmod{{{modulus}}}$", if is_negated { r"\not" } else { "" })
+            }
+            _ => format!("{q} {} {listed} mod {modulus}", if is_negated { '≢' } else { '≡' }),
         }
     }
 }
@@ -134,7 +140,7 @@ mod tests {
             (6, &[1, 2, 3, 4, 5], "all q"),
         ] {
             let congruence = Congruence { modulus, residues: residues.iter().copied().collect() };
-            assert_eq!(congruence.reduced().words(), words);
+            assert_eq!(congruence.reduced().words(Style::Text), words);
         }
     }
 }

@@ -9,25 +9,35 @@ use num_traits::One;
 use smallvec::SmallVec;
 
 use super::COUNT_LIMIT;
+use crate::classes::formula::{Formula, Node, Operator, Phrase, Sink};
 use crate::counting::types::components::divisors;
 use crate::groups::Classical;
 use crate::groups::count::{PolynomialInQ, Ring};
 
-/// The polynomial q, and then the cyclotomic polynomials, each with its text.
-static FACTORS: LazyLock<Vec<(PolynomialInQ, String)>> = LazyLock::new(|| {
-    let q = PolynomialInQ::q();
-    let mut factors = vec![(q.clone(), "q".to_owned())];
-    for d in 1..=2 * COUNT_LIMIT {
-        let smaller = divisors(d).filter(|&e| e < d);
-        let polynomial = smaller.fold(q.power(d) - PolynomialInQ::one(), |rest, e| rest.divided_by(&factors[e].0));
-        factors.push((polynomial.clone(), format!("({polynomial})")));
+/// The polynomial q or a cyclotomic polynomial, as it is written alone and in a product.
+struct Irreducible {
+    polynomial: PolynomialInQ,
+    alone: Phrase,
+    in_product: Phrase,
+}
+
+/// The polynomial q, and then the cyclotomic polynomials.
+static FACTORS: LazyLock<Vec<Irreducible>> = LazyLock::new(|| {
+    let (q, mut factors) = (PolynomialInQ::q(), Vec::<Irreducible>::new());
+    for d in 0..=2 * COUNT_LIMIT {
+        let multiple = if d == 0 { q.clone() } else { q.power(d) - PolynomialInQ::one() };
+        let polynomial =
+            divisors(d).filter(|&e| e < d).fold(multiple, |rest, e| rest.divided_by(&factors[e].polynomial));
+        let formula = polynomial.formula();
+        let in_product = Phrase::new(if d == 0 { formula.clone() } else { formula.clone().bracketed() });
+        factors.push(Irreducible { polynomial, alone: Phrase::new(formula), in_product });
     }
     factors
 });
 
 /// Factor number `d`: q for 0, and otherwise the cyclotomic polynomial Φ_d.
 pub(super) fn factor(d: usize) -> &'static PolynomialInQ {
-    &FACTORS[d].0
+    &FACTORS[d].polynomial
 }
 
 /// The order of a group, or the size of a class, for all q of a [`Case`](crate::Case).
@@ -179,26 +189,66 @@ impl FactoredOrder {
 
     /// Appends the text that it prints as.
     pub(crate) fn write(&self, text: &mut String) {
-        let (mut digits, start, factors) = (itoa::Buffer::new(), text.len(), &*FACTORS);
-        if let ((1, 1), Some((d @ 1.., 1)), None) = (self.constant(), self.powers().next(), self.powers().nth(1)) {
-            return text.push_str(factors[d].1.trim_matches(['(', ')']));
-        }
-        if self.numerator > 1 || self.exponents.is_empty() {
-            text.push_str(digits.format(self.numerator));
-        }
-        for (d, exponent) in self.powers() {
-            if text.len() > start {
-                text.push('*');
+        self.spell(text);
+    }
+
+    pub(crate) fn formula(&self) -> Formula<'static> {
+        let mut formula = Formula::default();
+        self.spell(&mut formula);
+        formula
+    }
+
+    /// The same with Φ_d for the cyclotomic polynomials.
+    pub(crate) fn cyclotomic_formula(&self) -> Formula<'static> {
+        let (mut formula, mut count) = (Formula::default(), 0);
+        self.spell_product(&mut formula, |d, formula| {
+            if d == 0 {
+                return formula.put(Node::word("q"));
             }
-            text.push_str(&factors[d].1);
+            count += 1;
+            if count % 3 == 0 {
+                formula.put(Node::Break);
+            }
+            formula.put(Node::Symbol('Φ'));
+            formula.put(Node::Subscript(d as u64));
+        });
+        formula
+    }
+
+    /// The cyclic group of this order: a number, or a polynomial in parentheses.
+    pub(super) fn cyclic(&self) -> Formula<'static> {
+        match self.constant() {
+            (order, 1) if self.exponents.is_empty() => Formula::cyclic(order),
+            _ => self.formula().bracketed(),
+        }
+    }
+
+    fn spell(&self, out: &mut impl Sink<'static>) {
+        let factors = &*FACTORS;
+        match (self.constant(), self.powers().next(), self.powers().nth(1)) {
+            ((1, 1), Some((d @ 1.., 1)), None) => out.put(factors[d].alone.node()),
+            _ => self.spell_product(out, |d, out| out.put(factors[d].in_product.node())),
+        }
+    }
+
+    /// The product, in which `base` spells each [`factor`].
+    fn spell_product<S: Sink<'static>>(&self, out: &mut S, mut base: impl FnMut(usize, &mut S)) {
+        let has_numerator = self.numerator > 1 || self.exponents.is_empty();
+        if has_numerator {
+            out.put(Node::Number(self.numerator));
+        }
+        for (i, (d, exponent)) in self.powers().enumerate() {
+            if has_numerator || i > 0 {
+                out.put(Node::Operator(Operator::Times));
+            }
+            base(d, out);
             if exponent != 1 {
-                text.push('^');
-                text.push_str(digits.format(exponent));
+                out.put(Node::Exponent(exponent as u64));
             }
         }
         if self.denominator > 1 {
-            text.push('/');
-            text.push_str(digits.format(self.denominator));
+            out.put(Node::Operator(Operator::Over));
+            out.put(Node::Number(self.denominator));
         }
     }
 }
