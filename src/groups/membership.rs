@@ -25,6 +25,25 @@ pub(crate) struct Coordinates {
     defective: Option<Form>,
 }
 
+/// The error for a symmetric matrix that is not alternating, given as the form of a group in characteristic 2.
+fn symmetric_for_even_q(name: &GroupName, kind: FormKind) -> Error {
+    let (n, q) = (name.dimension(), name.q());
+    let isometries = match n {
+        2 => format!("[{q}]"),
+        _ if n % 2 == 1 => format!("Sp({},{q})", n - 1),
+        _ => format!("[{q}^{}]:Sp({},{q})", n - 1, n - 2),
+    };
+    let (fault, mend) = match kind {
+        FormKind::Quadratic => ("degenerate", "an upper triangular B with Q(v) = vBv^T"),
+        _ => ("of the wrong kind", "a symmetric B with zeros on the diagonal"),
+    };
+    Error::Input(format!(
+        "the form is {fault}: it is symmetric, which for even q gives neither a non-degenerate quadratic form nor an \
+         alternating one. The matrices that keep such a form, as those with MM^T = 1 do, make up the group \
+         {isometries}. For {name}, give {mend}"
+    ))
+}
+
 impl Coordinates {
     pub(crate) fn standard(name: &GroupName, group: &MatrixGroup) -> Self {
         let (n, field) = (name.dimension(), group.field.clone());
@@ -41,7 +60,11 @@ impl Coordinates {
         standard.check_shape(matrix, name.dimension(), "form")?;
         let zero_diagonal = (0..matrix.height()).all(|i| matrix[(i, i)] == 0);
         let alternating = zero_diagonal && matrix.transpose().plus(matrix, f).is_zero();
+        let is_dot_product = f.is_even() && matrix.height() > 1 && !zero_diagonal && *matrix == matrix.transpose();
         match kind {
+            FormKind::Alternating | FormKind::Quadratic if is_dot_product => {
+                return Err(symmetric_for_even_q(name, kind));
+            }
             FormKind::Alternating if !alternating => {
                 let found = if *matrix == matrix.transpose() { "symmetric" } else { "not alternating" };
                 refuse!(

@@ -10,7 +10,8 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::components::{Pool, divisors, moebius, sign};
+use super::components::{Pool, moebius, sign};
+use crate::algebra::integer::divisors;
 use crate::classes::slots::{Shape, Slot};
 use crate::groups::Profile;
 use crate::groups::count::{Parameters, Ring};

@@ -9,7 +9,7 @@
 
 use num_integer::Integer;
 
-use crate::algebra::integer::factorize;
+use crate::algebra::integer::{divisors, factorize};
 use crate::classes::slots::{Shape, Torus};
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::{Multiplier, Profile, Squares};
@@ -20,10 +20,6 @@ pub(super) struct Pool {
     pub(super) shape: Shape,
     pub(super) scalar_order: usize,
     pub(super) length: usize,
-}
-
-pub(super) fn divisors(n: usize) -> impl Iterator<Item = usize> {
-    (1..=n).filter(move |&d| n.is_multiple_of(d))
 }
 
 pub(super) fn moebius(n: usize) -> i64 {

@@ -16,8 +16,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::choices::{Choices, Pattern};
-use super::components::divisors;
 use super::mirror::Share;
+use crate::algebra::integer::divisors;
 use crate::classes::slots::{Slot, Torus, centralizer_values, is_type_of, lift_count};
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::forms::FormKind;

@@ -6,7 +6,7 @@
 
 use super::product::{ALL, Product};
 use super::{Parameters, Ring};
-use crate::algebra::integer::factorize;
+use crate::algebra::integer::{divisors, factorize};
 
 pub(super) fn classes<R: Ring>(group: &Parameters<R>) -> R {
     let n = group.name.dimension();
@@ -17,7 +17,7 @@ pub(super) fn classes<R: Ring>(group: &Parameters<R>) -> R {
             return counts[part].clone();
         }
         let term = |e: usize| counts[part / e].clone() * totient(2, e);
-        let sum = divisors(group.common_with_scalars(part as u64)).map(term).fold(R::zero(), R::add);
+        let sum = divisors(group.common_with_scalars(part as u64) as usize).map(term).fold(R::zero(), R::add);
         sum.divided_by(&group.scalars())
     })
 }
@@ -26,12 +26,8 @@ pub(super) fn classes<R: Ring>(group: &Parameters<R>) -> R {
 /// and otherwise none.
 pub(super) fn average_over_scalars<R: Ring>(group: &Parameters<R>, fixed: impl Fn(usize) -> R) -> R {
     let n = group.name.dimension();
-    let terms = divisors(group.common_with_divisor(n as u64)).map(|d| fixed(n / d) * totient(1, d));
+    let terms = divisors(group.common_with_divisor(n as u64) as usize).map(|d| fixed(n / d) * totient(1, d));
     terms.fold(R::zero(), R::add).divided_by(&group.divisor())
-}
-
-pub(super) fn divisors(n: u64) -> impl Iterator<Item = usize> {
-    (1..=n as usize).filter(move |&d| (n as usize).is_multiple_of(d))
 }
 
 /// Jordan's totient: the number of k-tuples that generate a cyclic group of order n.

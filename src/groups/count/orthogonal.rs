@@ -55,6 +55,13 @@ pub(super) fn fixed_classes<R: Ring>(group: &Parameters<R>, z: Scalar) -> R {
     sums.fixed_classes(group) + if group.name.is_spin() { classes_that_lift_to_two(group) } else { R::zero() }
 }
 
+/// The number of classes that z fixes in one of the two kernels of a spinor norm, which are isomorphic for odd q,
+/// even n and square discriminant.
+pub(super) fn fixed_in_spinor_kernel<R: Ring>(group: &Parameters<R>, z: Scalar) -> R {
+    let sums = if z == Scalar::One { even_dimension(group) } else { negation(group) };
+    (sums.trivial * 2 + sums.spinor * 3).over(4)
+}
+
 /// GO = SO × {±1}: a character that is -1 on the scalar -1 has N = 0.
 fn odd_dimension<R: Ring>(group: &Parameters<R>) -> PairSums<R> {
     PairSums {

@@ -6,15 +6,15 @@ use super::Ring;
 
 /// The exponents i of a product: an arithmetic progression.
 #[derive(Clone, Copy)]
-pub(super) struct Exponents {
+pub(crate) struct Exponents {
     first: usize,
     step: usize,
 }
 
-pub(super) const ALL: Exponents = Exponents { first: 1, step: 1 };
-pub(super) const ODD: Exponents = Exponents { first: 1, step: 2 };
-pub(super) const EVEN: Exponents = Exponents { first: 2, step: 2 };
-pub(super) const FOURS: Exponents = Exponents { first: 4, step: 4 };
+pub(crate) const ALL: Exponents = Exponents { first: 1, step: 1 };
+pub(crate) const ODD: Exponents = Exponents { first: 1, step: 2 };
+pub(crate) const EVEN: Exponents = Exponents { first: 2, step: 2 };
+pub(crate) const FOURS: Exponents = Exponents { first: 4, step: 4 };
 
 impl Exponents {
     fn up_to(self, n: usize) -> impl Iterator<Item = usize> {
@@ -30,28 +30,28 @@ struct Factor {
 }
 
 /// A product with integer coefficients.
-pub(super) struct Product(Vec<Factor>);
+pub(crate) struct Product(Vec<Factor>);
 
 impl Product {
     /// The empty product.
-    pub(super) fn new() -> Product {
+    pub(crate) fn new() -> Product {
         Product(Vec::new())
     }
 
     /// Times ∏ (1 + t^i)^power.
-    pub(super) fn plus(mut self, exponents: Exponents, power: i32) -> Product {
+    pub(crate) fn plus(mut self, exponents: Exponents, power: i32) -> Product {
         self.0.push(Factor { sign: 1, exponents, power });
         self
     }
 
     /// Times ∏ (1 - t^i)^power.
-    pub(super) fn minus(mut self, exponents: Exponents, power: i32) -> Product {
+    pub(crate) fn minus(mut self, exponents: Exponents, power: i32) -> Product {
         self.0.push(Factor { sign: -1, exponents, power });
         self
     }
 
     /// The coefficients up to that of t^n, in O(n²) steps.
-    pub(super) fn coefficients(&self, n: usize) -> Vec<BigInt> {
+    pub(crate) fn coefficients(&self, n: usize) -> Vec<BigInt> {
         let mut series = vec![BigInt::ZERO; n + 1];
         series[0] = 1.into();
         for &Factor { sign, exponents, power } in &self.0 {
@@ -71,12 +71,12 @@ impl Product {
         series
     }
 
-    pub(super) fn coefficient(&self, n: usize) -> BigInt {
+    pub(crate) fn coefficient(&self, n: usize) -> BigInt {
         self.coefficients(n).swap_remove(n)
     }
 
     /// The coefficients up to that of t^n in this product divided by ∏ (1 - q·t^i).
-    pub(super) fn coefficients_over<R: Ring>(&self, q: &R, exponents: Exponents, n: usize) -> Vec<R> {
+    pub(crate) fn coefficients_over<R: Ring>(&self, q: &R, exponents: Exponents, n: usize) -> Vec<R> {
         let mut series: Vec<R> = self.coefficients(n).into_iter().map(R::from).collect();
         for i in exponents.up_to(n) {
             for j in i..=n {

@@ -5,9 +5,10 @@
 
 use num_bigint::BigInt;
 
-use super::linear::{divisors, totient};
+use super::linear::totient;
 use super::product::{ALL, EVEN, FOURS, ODD, Product};
 use super::{Parameters, Ring};
+use crate::algebra::integer::divisors;
 use crate::groups::Family;
 
 impl<R: Ring> Parameters<R> {
@@ -18,7 +19,7 @@ impl<R: Ring> Parameters<R> {
         if self.is_linear() {
             // A character of order e is trivial on the centralizer if e divides all block sizes.
             let (counts, orders) = (partitions().coefficients(n), self.common_with_scalars(n as u64));
-            return divisors(if self.is_special_linear() { orders } else { 1 })
+            return divisors(if self.is_special_linear() { orders as usize } else { 1 })
                 .map(|e| &counts[n / e] * totient(1, e))
                 .sum();
         }

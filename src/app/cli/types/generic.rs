@@ -5,10 +5,10 @@ use std::io::Write;
 use rustc_hash::FxHashMap;
 
 use crate::app::cli::output::{Format, Outcome};
-use crate::app::cli::sheet::{Part, Sheet, latex};
+use crate::app::cli::sheet::{Part, Sheet};
 use crate::classes::catalogue::Selection;
+use crate::classes::formula::{Formula, Style};
 use crate::counting::types::{Case, FactoredOrder, GenericName, GenericType, KEPT, Shared};
-use crate::error::Result;
 use crate::notation::write::{Datum, Record};
 use crate::query::{Filter, generic_counts, generic_types};
 
@@ -28,35 +28,29 @@ pub(super) fn classes_text(filter: &Filter) -> &'static str {
 /// Spells the cells that hold q.
 struct Speller {
     format: Format,
-    math: latex::Math,
 }
 
 impl Speller {
-    fn new(format: Format) -> Result<Self> {
-        Ok(Self { format, math: latex::Math::new()? })
+    fn style(&self) -> Style {
+        if self.format == Format::Latex { Style::Latex } else { Style::Text }
     }
 
-    fn polynomial(&self, text: String) -> String {
-        match self.format {
-            Format::Latex => latex::polynomial(&text),
-            // A constant should be a polynomial too, so that it can be evaluated.
-            Format::Gap | Format::Magma if !text.contains('q') => text + "*q^0",
-            _ => text,
-        }
+    /// In GAP and Magma a constant should be a polynomial too, so that it can be evaluated.
+    fn in_ring(&self, text: String) -> String {
+        if matches!(self.format, Format::Gap | Format::Magma) && !text.contains('q') { text + "*q^0" } else { text }
+    }
+
+    fn polynomial(&self, formula: Formula) -> String {
+        self.in_ring(formula.printed(self.style()))
     }
 
     fn order(&self, order: &FactoredOrder) -> String {
-        if self.format == Format::Latex {
-            return latex::order(order);
-        }
-        let mut text = String::with_capacity(512);
-        order.write(&mut text);
-        self.polynomial(text)
+        if self.format == Format::Latex { order.cyclotomic_formula().latex() } else { self.in_ring(order.text()) }
     }
 
     /// A name or a structure.
     fn formula(&self, text: String) -> String {
-        if self.format == Format::Latex { self.math.set(&text) } else { text }
+        if self.format == Format::Latex { Formula::parse(&text).latex() } else { text }
     }
 
     /// The cell for what [`Self::polynomial`] or [`Self::order`] has spelled. Only JSON has it as a string.
@@ -81,13 +75,12 @@ struct Heading<'a> {
 
 impl<'a> Heading<'a> {
     fn new(case: &'a Case, speller: &Speller) -> Self {
-        let words = case.condition();
         Self {
             case,
-            condition: if speller.format == Format::Latex { latex::condition(&words) } else { words },
+            condition: case.condition_in(speller.style()),
             residues: Vec::from_iter(case.residues.iter().map(u64::to_string)).join(" "),
             order: speller.order(&case.order),
-            class_count: speller.polynomial(case.class_count.to_string()),
+            class_count: speller.polynomial(case.class_count.formula()),
         }
     }
 
@@ -119,12 +112,12 @@ pub(in crate::app::cli) fn write_counts(
     name: &GenericName,
     filter: &Filter,
 ) -> Outcome {
-    let (cases, speller, group) = (generic_counts(name, filter)?, Speller::new(format)?, name.to_string());
+    let (cases, speller, group) = (generic_counts(name, filter)?, Speller { format }, name.to_string());
     let headings = Vec::from_iter(cases.iter().map(|case| Heading::new(case, &speller)));
     let part = Part {
         head: vec![("group", Datum::Text(&group))],
         key: "cases",
-        caption: format!("The number of {} of {}", classes_text(filter), speller.math.set(&group)),
+        caption: format!("The number of {} of {}", classes_text(filter), speller.formula(group.clone())),
         columns: &Vec::from_iter(headings[0].fields(&speller).iter().map(|(key, _)| *key)),
     };
     let mut sheet = Sheet::begin(out, format, &format!("The class counts of {name}"), "counts", true)?;
@@ -137,7 +130,7 @@ pub(in crate::app::cli) fn write_counts(
 }
 
 pub(super) fn write_types(out: &mut dyn Write, format: Format, name: &GenericName, filter: &Filter) -> Outcome {
-    let (cases, speller, group) = (generic_types(name, filter, false)?, Speller::new(format)?, name.to_string());
+    let (cases, speller, group) = (generic_types(name, filter, false)?, Speller { format }, name.to_string());
     let mut sheet = Sheet::begin(out, format, &format!("The class types of {name}"), "types", true)?;
     sheet.record_with_list(vec![("group", Datum::Text(&group))], "cases", |sheet| {
         let shown = speller.formula(group.clone());
@@ -168,7 +161,7 @@ fn write_case(sheet: &mut Sheet, speller: &Speller, group: &str, case: &Case, cl
             }
             let count = counts
                 .entry(Shared(row.class_count))
-                .or_insert_with_key(|Shared(count)| speller.polynomial(format!("{count:#}")));
+                .or_insert_with_key(|Shared(count)| speller.polynomial(count.factored_formula()));
             let (order, size) = (speller.order(&row.centralizer_order), speller.order(&row.class_size));
             let (name, structure) = (speller.formula(row.name), speller.formula(row.centralizer_structure));
             let cells = [

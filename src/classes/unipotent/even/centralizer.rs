@@ -1,4 +1,4 @@
-//! Generators of the centralizer in characteristic 2, with a proof of their order.
+//! Generators of the centralizer in characteristic 2, with a proof that they generate no less than Theorem `uni` says.
 //!
 //! Refining any arranged generators of the model to a normal basis gives an element of its centralizer C.
 //! Starting from the standard generators of Sp or GO on the W blocks of each size, we get lifts of them.
@@ -74,6 +74,11 @@ impl Source<'_> {
         self.lift(images)
     }
 
+    /// An element of U that has a new place in the sieve, if one of so many random ones has.
+    fn new_element(&self, sieve: &mut Sieve, tries: usize, random: &mut Random) -> Option<Matrix> {
+        (0..tries).map(|_| self.random_element(random)).find(|g| sieve.insert(self.chains.images(g)))
+    }
+
     /// A random element of U.
     fn random_element(&self, random: &mut Random) -> Matrix {
         let (mut images, mut i) = (self.chains.generators(), 0);
@@ -112,7 +117,32 @@ struct Walk<'a> {
     inverse: Matrix,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    /// A walk that has these lifts of the reductive part, and no element of U yet.
+    fn new(source: &'a Source, levi: &[Matrix]) -> Self {
+        let (f, chains) = (source.f, &source.chains);
+        Self {
+            f,
+            chains,
+            levi: levi.iter().map(|g| Operator::new(g, f)).collect(),
+            radical: Vec::new(),
+            element: chains.generators(),
+            conjugator: Matrix::identity(chains.dimension),
+            inverse: chains.generators(),
+        }
+    }
+
+    /// Sifts its elements until the sieve has `bits` places, or until it stalls.
+    fn fill(&mut self, sieve: &mut Sieve, bits: usize, random: &mut Random) {
+        let mut stalled = 0;
+        while stalled < STALL && sieve.places().len() < bits {
+            if stalled > 0 {
+                self.move_conjugator(2 * stalled, random);
+            }
+            stalled = if sieve.insert(self.next(sieve, random)) { 0 } else { stalled + 1 };
+        }
+    }
+
     /// Moves the conjugator through the group. A single generator too often normalizes what is known.
     fn move_conjugator(&mut self, steps: usize, random: &mut Random) {
         let mut images = self.chains.images(&self.conjugator);
@@ -135,33 +165,15 @@ impl Walk<'_> {
 
 /// Adds elements of U to the `generators` until they generate 2^bits of them, and gives the places that show it.
 fn add_radical(source: &Source, generators: &mut Vec<Matrix>, bits: usize) -> Result<Vec<Place>> {
-    let (f, chains, mut random) = (source.f, &source.chains, Random::new(1));
-    let mut walk = Walk {
-        f,
-        chains,
-        levi: generators.iter().map(|g| Operator::new(g, f)).collect(),
-        radical: Vec::new(),
-        element: chains.generators(),
-        conjugator: Matrix::identity(chains.dimension),
-        inverse: chains.generators(),
-    };
-    let (mut sieve, mut misses) = (Sieve::new(chains, f), 0);
-    while misses < if sieve.places().len() < bits { EXHAUSTED } else { CONFIRMATIONS } {
-        let g = source.random_element(&mut random);
-        if !sieve.insert(chains.images(&g)) {
-            misses += 1;
-            continue;
-        }
-        walk.radical.push(Operator::new(&g, f));
+    let mut random = Random::new(1);
+    let mut walk = Walk::new(source, generators);
+    let mut sieve = Sieve::new(&source.chains, source.f);
+    loop {
+        let tries = if sieve.places().len() < bits { EXHAUSTED } else { CONFIRMATIONS };
+        let Some(g) = source.new_element(&mut sieve, tries, &mut random) else { break };
+        walk.radical.push(Operator::new(&g, source.f));
         generators.push(g);
-        misses = 0;
-        let mut stalled = 0;
-        while stalled < STALL && sieve.places().len() < bits {
-            if stalled > 0 {
-                walk.move_conjugator(2 * stalled, &mut random);
-            }
-            stalled = if sieve.insert(walk.next(&sieve, &mut random)) { 0 } else { stalled + 1 };
-        }
+        walk.fill(&mut sieve, bits, &mut random);
     }
     let found = sieve.places().len();
     if found == bits { Ok(sieve.places().to_vec()) } else { Err(wrong_order(found, bits)) }

@@ -9,9 +9,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_integer::Integer;
 
-use crate::algebra::integer::{factorize, is_prime};
+use crate::algebra::integer::{divisors, factorize, is_prime};
 use crate::classes::formula::{Formula, Node, Style};
-use crate::counting::types::components::divisors;
 use crate::groups::count::Parameters;
 use crate::groups::{Family, GroupName};
 
@@ -39,8 +38,9 @@ pub(super) fn prime_powers_by_residue(modulus: u64) -> BTreeMap<u64, u64> {
 }
 
 impl Congruence {
-    /// Classes of q that give the same answers, each with the group `at` one of its members.
-    pub(super) fn all(at: impl Fn(u64) -> GroupName) -> Vec<(Self, GroupName)> {
+    /// Classes of q that give the same answers, each with the group `at` one of its members. The members of a
+    /// class also agree modulo `finer`.
+    pub(super) fn all(at: impl Fn(u64) -> GroupName, finer: u64) -> Vec<(Self, GroupName)> {
         let name = at(3);
         let n = name.dimension() as u64;
         let (is_special, is_projective) = (Parameters::of(&name).is_special_linear(), name == name.projective());
@@ -52,11 +52,11 @@ impl Congruence {
             _ => (1, true),
         };
         let mut classes = BTreeMap::new();
-        for (residue, q) in prime_powers_by_residue(modulus) {
+        for (residue, q) in prime_powers_by_residue(modulus.lcm(&finer)) {
             let answers =
-                if is_linear { Parameters::of(&at(q)).common_with_scalars(modulus) } else { residue * (q % 2) };
-            let new = || (Self { modulus, residues: BTreeSet::new() }, at(q));
-            classes.entry(answers).or_insert_with(new).0.residues.insert(residue);
+                if is_linear { Parameters::of(&at(q)).common_with_scalars(modulus) } else { q % modulus * (q % 2) };
+            let new = || (Self { modulus: modulus.lcm(&finer), residues: BTreeSet::new() }, at(q));
+            classes.entry((answers, q % finer)).or_insert_with(new).0.residues.insert(residue);
         }
         classes.into_values().collect()
     }
@@ -80,7 +80,7 @@ impl Congruence {
 
     /// The same set with the least modulus.
     pub(super) fn reduced(&self) -> Self {
-        let coarser = divisors(self.modulus as usize).map(|modulus| self.modulo(modulus as u64));
+        let coarser = divisors(self.modulus).map(|modulus| self.modulo(modulus));
         coarser
             .into_iter()
             .find(|other| self.is_intersection_of(std::slice::from_ref(other)))

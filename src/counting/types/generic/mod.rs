@@ -19,6 +19,7 @@ use std::time::Duration;
 use crate::classes::catalogue::Selection;
 use crate::error::{Error, Result, refuse};
 use crate::groups::GroupName;
+use crate::groups::count::PolynomialInQ;
 use crate::interrupt::{Interrupt, checkpoint, is_raised};
 pub use case::{Case, GenericType};
 use congruence::Congruence;
@@ -95,10 +96,35 @@ impl GenericName {
     /// # Errors
     /// If the dimension is past 64.
     pub fn class_counts(&self, selection: Selection) -> Result<Vec<Case>> {
+        self.counts_by(1, |member| Ok(Case::of(member, selection, None)))
+    }
+
+    /// The same for a group that holds ours. For one q of each congruence class, `extension` gives the index and the
+    /// number of classes.
+    pub(crate) fn extended_counts(
+        &self,
+        extension: impl Fn(GroupName) -> Result<(u64, PolynomialInQ)>,
+    ) -> Result<Vec<Case>> {
+        self.counts_by(2, |member| {
+            let mut case = Case::of(member, Selection::All, None);
+            let index;
+            (index, case.class_count) = extension(member)?;
+            case.order.scale(index, 1);
+            Ok(case)
+        })
+    }
+
+    /// The cases of a count that also depends on q modulo `finer`.
+    fn counts_by(&self, finer: u64, case_of: impl Fn(GroupName) -> Result<Case>) -> Result<Vec<Case>> {
         if self.0.dimension() > COUNT_LIMIT {
             refuse!("{self}: class numbers for every q are limited to dimension {COUNT_LIMIT}; give a number for q");
         }
-        self.merged_cases(selection, false)
+        let candidate = |(congruence, member)| Ok(Candidate { congruence, case: case_of(member)?, outline: None });
+        merged(self.congruences(finer).into_iter().map(candidate).collect::<Result<_>>()?)
+    }
+
+    fn congruences(&self, finer: u64) -> Vec<(Congruence, GroupName)> {
+        Congruence::all(|q| self.at(q).expect("q is a prime power"), finer)
     }
 
     /// The types of the selected classes, in as few cases as possible. The class equation of each case is checked.
@@ -131,35 +157,30 @@ impl GenericName {
                  the unipotent or the semisimple classes; class counts reach {COUNT_LIMIT}"
             );
         }
-        self.merged_cases(selection, true)
-    }
-
-    /// One case for all congruence classes that have the same order and number of classes and, if `with_types`,
-    /// the same types.
-    fn merged_cases(&self, selection: Selection, with_types: bool) -> Result<Vec<Case>> {
-        let (congruences, cases): (Vec<Congruence>, Vec<Case>) =
-            Congruence::all(|q| self.at(q).expect("q is a prime power"))
-                .into_iter()
-                .map(|(congruence, member)| (congruence, Case::of(member, selection, with_types.then_some(*self))))
-                .unzip();
+        let (congruences, members): (Vec<Congruence>, Vec<GroupName>) = self.congruences(1).into_iter().unzip();
+        let cases = Vec::from_iter(members.into_iter().map(|member| Case::of(member, selection, Some(*self))));
         let outlines = match self.0.dimension() {
-            _ if !with_types => Vec::new(),
             ..PARALLEL_FROM => cases.iter().map(Case::check_types).collect::<Result<_>>()?,
             _ => check_in_parallel(&cases)?,
         };
-        let mut found: Vec<Candidate> = Vec::new();
-        'classes: for (i, (congruence, case)) in congruences.into_iter().zip(cases).enumerate() {
-            let new = Candidate { congruence, case, outline: outlines.get(i).copied() };
-            for earlier in &mut found {
-                if earlier.has_answer_of(&new)? {
-                    earlier.congruence.residues.extend(new.congruence.residues);
-                    continue 'classes;
-                }
-            }
-            found.push(new);
-        }
-        Ok(found.into_iter().map(|own| own.case.with_residues(own.congruence.reduced())).collect())
+        let candidate = |((congruence, case), outline)| Candidate { congruence, case, outline: Some(outline) };
+        merged(congruences.into_iter().zip(cases).zip(outlines).map(candidate).collect())
     }
+}
+
+/// One case for all congruence classes that have the same answer.
+fn merged(candidates: Vec<Candidate>) -> Result<Vec<Case>> {
+    let mut found: Vec<Candidate> = Vec::new();
+    'classes: for new in candidates {
+        for earlier in &mut found {
+            if earlier.has_answer_of(&new)? {
+                earlier.congruence.residues.extend(new.congruence.residues);
+                continue 'classes;
+            }
+        }
+        found.push(new);
+    }
+    Ok(found.into_iter().map(|own| own.case.with_residues(own.congruence.reduced())).collect())
 }
 
 /// Checks each case on a thread of its own. This thread passes an interrupt on to them.

@@ -9,8 +9,8 @@ use num_traits::One;
 use smallvec::SmallVec;
 
 use super::COUNT_LIMIT;
+use crate::algebra::integer::divisors;
 use crate::classes::formula::{Formula, Node, Operator, Phrase, Sink};
-use crate::counting::types::components::divisors;
 use crate::groups::Classical;
 use crate::groups::count::{PolynomialInQ, Ring};
 
@@ -187,9 +187,11 @@ impl FactoredOrder {
         (remainder == BigUint::ZERO).then_some(quotient)
     }
 
-    /// Appends the text that it prints as.
-    pub(crate) fn write(&self, text: &mut String) {
-        self.spell(text);
+    /// The text that it prints as.
+    pub(crate) fn text(&self) -> String {
+        let mut text = String::with_capacity(512);
+        self.spell(&mut text);
+        text
     }
 
     pub(crate) fn formula(&self) -> Formula<'static> {
@@ -255,8 +257,6 @@ impl FactoredOrder {
 
 impl fmt::Display for FactoredOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        self.write(&mut text);
-        f.pad(&text)
+        f.pad(&self.text())
     }
 }
