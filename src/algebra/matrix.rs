@@ -5,9 +5,11 @@ use std::ops::{Index, IndexMut, Range};
 
 use num_bigint::BigUint;
 
-use super::kernel::LANES;
 use super::{Field, Vector, zeros};
 use crate::error::{Result, refuse};
+
+/// Rows are stored with a length that this divides.
+pub(super) const LANES: usize = 8;
 
 /// A matrix whose entries are the integer codes of elements of a [`Field`]. It acts on row vectors.
 ///

@@ -5,7 +5,6 @@ use num_bigint::BigInt;
 use super::{Class, Detail, Group, Position, Selection};
 use crate::algebra::Matrix;
 use crate::classes::catalogue::{Batch, Batches, ClassPart, Cursor};
-use crate::counting::powers::Powers;
 use crate::error::Result;
 
 impl Group {
@@ -25,19 +24,19 @@ impl Group {
         detail: Detail,
     ) -> Result<impl Iterator<Item = Result<Class>> + Send + use<>> {
         if detail.power_maps && selection != Selection::Unipotent {
-            self.0.require_indices("a power map")?;
+            self.catalogue.require_indices("a power map")?;
         }
-        let (catalogue, mut batches) = (self.0.clone(), self.0.batches(selection)?);
+        let (group, mut batches) = (self.clone(), self.catalogue.batches(selection)?);
         let mut identity = (selection == Selection::Semisimple).then(|| self.class_by_index(1, detail));
-        let (mut index, mut cursor) = (catalogue.listing_offset(selection)?, Cursor::new(Batch::default()));
+        let (mut index, mut cursor) = (self.catalogue.listing_offset(selection)?, Cursor::new(Batch::default()));
         Ok(std::iter::from_fn(move || {
             if identity.is_some() {
                 return identity.take();
             }
             loop {
-                if let Some((_, class, part)) = cursor.next(&catalogue.models) {
+                if let Some((_, class, part)) = cursor.next(&group.catalogue.models) {
                     index += 1;
-                    let mut record = Powers(&catalogue).record(class, part, detail);
+                    let mut record = group.powers().record(class, part, detail);
                     if let Ok(class) = &mut record {
                         class.index = Some(index);
                     }
@@ -61,10 +60,10 @@ impl Group {
     /// ```
     pub fn classes_with_semisimple_part(&self, s: &Matrix, detail: Detail) -> Result<Vec<Class>> {
         if detail.power_maps {
-            self.0.require_indices("a power map")?;
+            self.catalogue.require_indices("a power map")?;
         }
         let classes = self.elements().classes_with_semisimple_part(s)?;
-        classes.iter().map(|ClassPart { class, part }| Powers(&self.0).record(class, *part, detail)).collect()
+        classes.iter().map(|ClassPart { class, part }| self.powers().record(class, *part, detail)).collect()
     }
 
     /// The class with this label. It has its index, unless counting the classes before it would take more than
@@ -77,7 +76,7 @@ impl Group {
     /// ```
     pub fn class_by_label(&self, label: &str, detail: Detail) -> Result<Class> {
         let ClassPart { class, part } = self.elements().class_named(label)?;
-        Powers(&self.0).indexed_record(&class, part, detail)
+        self.powers().indexed_record(&class, part, detail)
     }
 
     /// The class with this index, counted from 1. It is found by counting, without a listing. In a group of 2⁶⁴
@@ -89,9 +88,12 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn class_by_index(&self, index: u64, detail: Detail) -> Result<Class> {
-        let ClassPart { class, part } =
-            if index == 1 { self.elements().classify(&self.0.group.identity()) } else { self.0.class_at(index)? };
-        Ok(Class { index: Some(index), ..Powers(&self.0).record(&class, part, detail)? })
+        let ClassPart { class, part } = if index == 1 {
+            self.elements().classify(&self.realization().group.identity())
+        } else {
+            self.catalogue.class_at(index)?
+        };
+        Ok(Class { index: Some(index), ..self.powers().record(&class, part, detail)? })
     }
 
     /// The class of x^`exponent`, for x in the class with this label. It has no index.
@@ -115,11 +117,11 @@ impl Group {
     pub fn big_power(&self, label: &str, exponent: &BigInt) -> Result<Class> {
         let ClassPart { class, part } = self.elements().class_named(label)?;
         let ClassPart { class: power, part } = self.elements().power(&class, part, exponent);
-        self.0.models.describe(&power, part, false)
+        self.catalogue.models.describe(&power, part, false)
     }
 
     fn located(&self, ClassPart { class, part }: ClassPart) -> Result<(String, Position)> {
-        Ok((class.label(part), self.0.position(&class)?))
+        Ok((class.label(part).text(), self.catalogue.position(&class)?))
     }
 
     /// The normal spelling of a label, and where its class stands.
@@ -129,13 +131,13 @@ impl Group {
 
     /// The label of the class of `x`, and where it stands.
     pub(crate) fn locate(&self, x: &Matrix) -> Result<(String, Position)> {
-        self.located(self.elements().classify(&*self.0.coordinates.import(x, &self.0.group)?))
+        self.located(self.elements().classify(&*self.realization().coordinates.import(x, &self.realization().group)?))
     }
 
     /// All the classes in batches of about a thousand, or at once the reason why they cannot be stored.
     pub(crate) fn batches(&self) -> Result<Batches> {
-        self.0.require_positions()?;
-        self.0.batches(Selection::All)
+        self.catalogue.require_positions()?;
+        self.catalogue.batches(Selection::All)
     }
 
     /// Calls `visit` with each class of a batch, without its index.
@@ -146,6 +148,7 @@ impl Group {
         mut visit: impl FnMut(Position, Class) -> Result<()>,
     ) -> Result<()> {
         batch.require_positions()?;
-        self.0.visit_batch(batch, |position, class, part| visit(position, Powers(&self.0).record(class, part, detail)?))
+        self.catalogue
+            .visit_batch(batch, |position, class, part| visit(position, self.powers().record(class, part, detail)?))
     }
 }

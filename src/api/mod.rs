@@ -19,8 +19,8 @@ pub(crate) use crate::classes::catalogue::Position;
 pub use crate::classes::catalogue::{Centralizer, Class, Detail, PowerMap, Selection};
 use crate::classes::element::Elements;
 pub use crate::classes::element::{Conjugacy, ElementaryDivisor, Identification, InvariantForm, JordanDecomposition};
-use crate::counting::powers::PowerTables;
 pub use crate::counting::powers::{ClassQuery, CyclicConjugacy};
+use crate::counting::powers::{PowerTables, Powers};
 use crate::error::{Error, Result};
 use crate::groups::forms::Form;
 use crate::groups::{GroupName, Realization};
@@ -42,7 +42,13 @@ pub(crate) use modulus::least_root;
 /// # Ok::<(), classdb::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Group(Arc<PowerTables>, Option<Modulus>);
+pub struct Group {
+    /// Its matrices and its classes, in their order.
+    catalogue: Arc<Catalogue>,
+    power_tables: Arc<PowerTables>,
+    /// The polynomial over which its matrices are written out, if it is not Conway's.
+    modulus: Option<Modulus>,
+}
 
 impl Group {
     /// The group with its standard form. Its field must have fewer than 2³² elements.
@@ -51,7 +57,7 @@ impl Group {
     }
 
     fn of(realization: Realization, modulus: Option<Modulus>) -> Self {
-        Self(Arc::new(PowerTables::new(Catalogue::new(realization))), modulus)
+        Self { catalogue: Arc::new(Catalogue::new(realization)), power_tables: Arc::default(), modulus }
     }
 
     /// The same group for another form of its kind and type. All matrices, in and out, then preserve
@@ -67,22 +73,22 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn with_form(&self, form: &Matrix) -> Result<Self> {
-        Ok(Self::of(Realization::new(self.0.name, Some(form))?, self.1.clone()))
+        Ok(Self::of(Realization::new(self.realization().name, Some(form))?, self.modulus.clone()))
     }
 
     /// Its name, which also gives its order and its number of classes.
     pub fn name(&self) -> &GroupName {
-        &self.0.name
+        &self.realization().name
     }
 
     /// The field of its matrices: GF(q²) for a unitary group, otherwise GF(q).
     pub fn field(&self) -> &Field {
-        self.0.field()
+        self.realization().field()
     }
 
     /// The form that it preserves; `None` for GL and SL.
     pub fn form(&self) -> Option<&Form> {
-        self.0.coordinates.form()
+        self.realization().coordinates.form()
     }
 
     /// Succeeds if `x` lies in the group, or in its cover for a quotient, and otherwise says why not.
@@ -95,7 +101,7 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn check(&self, x: &Matrix) -> Result<()> {
-        self.0.coordinates.import(x, &self.0.group).map(drop)
+        self.realization().coordinates.import(x, &self.realization().group).map(drop)
     }
 
     /// A few matrices that generate the group.
@@ -112,23 +118,31 @@ impl Group {
         whole.generators.ok_or_else(|| Error::OutOfReach(whole.note.unwrap_or_default()))
     }
 
+    fn realization(&self) -> &Realization {
+        &self.catalogue.models.realization
+    }
+
+    fn powers(&self) -> Powers<'_> {
+        Powers { catalogue: &self.catalogue, tables: &self.power_tables }
+    }
+
     fn elements(&self) -> Elements<'_> {
-        Elements(&self.0.models)
+        Elements::new(&self.catalogue.models)
     }
 
     /// A matrix that preserves the standard form, in the basis of this group's form.
     pub(crate) fn in_own_basis(&self, standard: &Matrix) -> Matrix {
-        self.0.coordinates.in_own_basis(standard.clone())
+        self.realization().coordinates.in_own_basis(standard.clone())
     }
 
     /// Whether `x` is one of the scalars divided out; for a matrix group, whether it is 1.
     pub(crate) fn is_trivial(&self, x: &Matrix) -> bool {
-        self.0.is_trivial(x)
+        self.realization().is_trivial(x)
     }
 
     /// Whether two matrices are equal up to the scalars divided out.
     pub(crate) fn are_equal(&self, a: &Matrix, b: &Matrix) -> bool {
-        self.0.are_equal(a, b)
+        self.realization().are_equal(a, b)
     }
 }
 

@@ -134,12 +134,12 @@ impl fmt::Display for Modulus {
 impl Group {
     /// The same group, whose matrices are written out over this polynomial. All computing stays in Conway codes.
     pub(crate) fn written_over(mut self, modulus: Option<Modulus>) -> Group {
-        self.1 = modulus.filter(|modulus| !modulus.is_conway());
+        self.modulus = modulus.filter(|modulus| !modulus.is_conway());
         self
     }
 
     /// The polynomial over which this group's matrices are written out, if it is not Conway's.
     pub(crate) fn modulus(&self) -> Option<&Modulus> {
-        self.1.as_ref()
+        self.modulus.as_ref()
     }
 }

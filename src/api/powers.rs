@@ -40,13 +40,13 @@ impl Group {
     /// Unless k is small, this needs the primes of the order, and logarithms modulo them. If one is past 2⁴⁰,
     /// the answer may be [`Error::OutOfReach`].
     pub fn conjugate_cyclic(&self, x: &Matrix, y: &Matrix) -> Result<CyclicConjugacy> {
-        Powers(&self.0).conjugate_cyclic(x, y)
+        self.powers().conjugate_cyclic(x, y)
     }
 
     /// The classes that a query asks for, unless they are more than `limit`.
     pub(crate) fn classes_up_to(&self, limit: u128, query: &ClassQuery, detail: Detail) -> Result<Classes> {
         query.refuse_coset(self.name())?;
-        let (powers, group) = (Powers(&self.0), self.clone());
+        let (powers, group) = (self.powers(), self.clone());
         if let Some(code) = query.multiplier {
             self.name().multiplier_order(code.into())?;
         }
@@ -55,7 +55,7 @@ impl Group {
             return self.listing(query, detail);
         }
         if detail.power_maps {
-            self.0.require_indices("a power map")?;
+            self.catalogue.require_indices("a power map")?;
         }
         if let Some(s) = &query.semisimple_part {
             // Power maps speak of indices, so only they bring them.
@@ -72,21 +72,21 @@ impl Group {
 
     /// The classes of a query's selection and multiplier, as they stream from the types.
     fn listing(&self, query: &ClassQuery, detail: Detail) -> Result<Classes> {
-        let Some(multiplier) = query.multiplier.map(|code| Powers(&self.0).listed_multiplier(code)) else {
+        let Some(multiplier) = query.multiplier.map(|code| self.powers().listed_multiplier(code)) else {
             return Ok(Box::new(self.classes(query.selection, detail)?));
         };
         if detail.power_maps {
-            self.0.require_indices("a power map")?;
+            self.catalogue.require_indices("a power map")?;
         }
-        let (tables, batches) = (self.0.clone(), self.0.batches_with(query.selection, multiplier)?);
+        let (group, batches) = (self.clone(), self.catalogue.batches_with(query.selection, multiplier)?);
         let has_identity = query.selection == Selection::Semisimple && multiplier == ScaledMultiplier::ONE;
         let identity = has_identity.then(|| self.class_by_index(1, detail));
         let classes = batches.flat_map(move |batch| {
             let record = |index: Option<u64>, class: &_, part| match index {
-                None if detail.power_maps => Powers(&tables).indexed_record(class, part, detail),
-                _ => Ok(Class { index, ..Powers(&tables).record(class, part, detail)? }),
+                None if detail.power_maps => group.powers().indexed_record(class, part, detail),
+                _ => Ok(Class { index, ..group.powers().record(class, part, detail)? }),
             };
-            match batch.and_then(|batch| tables.map_scattered_batch(&batch, record)) {
+            match batch.and_then(|batch| group.catalogue.map_scattered_batch(&batch, record)) {
                 Ok(classes) => classes.into_iter().map(Ok).collect(),
                 Err(error) => vec![Err(error)],
             }
@@ -119,13 +119,13 @@ impl Group {
         match step {
             Step::Found(table) => Ok(self.records(table, detail)),
             Step::Seek { orders, count } => {
-                let table = Powers(&self.0).seek(&orders, query, u128::MAX)?;
+                let table = self.powers().seek(&orders, query, u128::MAX)?;
                 Ok(self.checked_against(count, self.records(table, detail)))
             }
             Step::Scan(query) => {
                 let (group, classes) = (self.clone(), self.listing(&query, detail)?);
                 let query = ClassQuery { multiplier: None, ..query };
-                let admitted = move |class: Class| Ok(Powers(&group.0).admits(&query, &class)?.then_some(class));
+                let admitted = move |class: Class| Ok(group.powers().admits(&query, &class)?.then_some(class));
                 Ok(Box::new(classes.filter_map(move |class| class.and_then(&admitted).transpose())))
             }
         }
@@ -134,8 +134,8 @@ impl Group {
     fn records(&self, table: Table, detail: Detail) -> Classes {
         let group = self.clone();
         Box::new(table.into_rows().flat_map(move |(slots, row)| {
-            let record = |own: ClassPart| Powers(&group.0).row_record(&own.class, own.part, detail);
-            row.classes(&slots, Powers(&group.0)).into_iter().map(record).collect::<Vec<_>>()
+            let record = |own: ClassPart| group.powers().row_record(&own.class, own.part, detail);
+            row.classes(&slots, group.powers()).into_iter().map(record).collect::<Vec<_>>()
         }))
     }
 

@@ -21,8 +21,8 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn clifford_generators(&self) -> Option<Vec<Matrix>> {
-        let clifford = self.0.group.clifford.as_ref()?;
-        Some(self.0.coordinates.own_basis().rows().map(|v| clifford.matrix_of(v)).collect())
+        let clifford = self.realization().group.clifford.as_ref()?;
+        Some(self.realization().coordinates.own_basis().rows().map(|v| clifford.matrix_of(v)).collect())
     }
 
     /// The image in Omega of an element of a spin group.
@@ -38,7 +38,10 @@ impl Group {
         if !self.name().is_spin() {
             refuse!("{} is not a spin group, so its elements have no image in Omega", self.name());
         }
-        let own = self.0.coordinates.import(g, &self.0.group)?;
-        Ok(self.0.coordinates.isometry_in_own_basis(self.0.group.reduced(&own).matrix.into_owned()))
+        let own = self.realization().coordinates.import(g, &self.realization().group)?;
+        Ok(self
+            .realization()
+            .coordinates
+            .isometry_in_own_basis(self.realization().group.reduced(&own).matrix.into_owned()))
     }
 }

@@ -1,6 +1,29 @@
-//! The three ways of adding and multiplying in a field: full tables, Zech logarithms, and digits.
+//! The three ways of adding and multiplying in a field: full tables, Zech logarithms, and digits. Also the
+//! choice of a kernel for its rows.
 
 use super::Field;
+
+/// The implementation of the row operations of one field.
+pub(in crate::algebra) enum Kernel {
+    /// Scalar loops only: the reference that the others are tested against.
+    Plain,
+    /// Scalar loops, and packed bits over GF(2).
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Box<super::shuffles::Shuffles>),
+}
+
+impl Kernel {
+    /// The best kernel for this field on this processor.
+    pub(super) fn fastest(f: &Field) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(shuffles) = super::shuffles::Shuffles::new(f) {
+            return Self::Avx2(shuffles);
+        }
+        let _ = f;
+        Self::Portable
+    }
+}
 
 /// Every operation of a field of at most 256 elements.
 pub(in crate::algebra) struct ByteTables {

@@ -5,6 +5,8 @@
 
 mod arithmetic;
 mod digits;
+#[cfg(target_arch = "x86_64")]
+pub(super) mod shuffles;
 
 use std::fmt;
 use std::sync::{Arc, LazyLock};
@@ -13,8 +15,8 @@ use super::Cache;
 use super::conway::conway_polynomial;
 use super::cyclic::{Logarithms, Multiplication};
 use super::integer::prime_power;
-use super::kernel::Kernel;
 use crate::error::{Result, refuse};
+pub(super) use arithmetic::Kernel;
 use arithmetic::{ByteTables, Digits, Zech};
 use digits::PackedDigits;
 

@@ -10,11 +10,9 @@ mod bits;
 
 use smallvec::SmallVec;
 
-use super::matrix::padded;
+use super::field::Kernel;
+use super::matrix::{LANES, padded};
 use super::{Field, Matrix, Vector};
-
-/// Rows are stored with a length that this divides.
-pub(super) const LANES: usize = 8;
 
 /// The number of entries in a [`Chunk`].
 const CHUNK: usize = 32;
@@ -30,28 +28,6 @@ type Words = [u32; 32];
 
 /// Fewer rows than this do not repay packing the matrix that they are multiplied by.
 const FEW_ROWS: usize = 3;
-
-/// The implementation of the row operations of one field.
-pub(super) enum Kernel {
-    /// Scalar loops only: the reference that the others are tested against.
-    Plain,
-    /// Scalar loops, and packed bits over GF(2).
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2(Box<avx2::Shuffles>),
-}
-
-impl Kernel {
-    /// The best kernel for this field on this processor.
-    pub(super) fn fastest(f: &Field) -> Self {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(shuffles) = avx2::Shuffles::new(f) {
-            return Self::Avx2(shuffles);
-        }
-        let _ = f;
-        Self::Portable
-    }
-}
 
 /// The result of the field's vector kernel, or `None` if it has none.
 macro_rules! tuned {

@@ -13,7 +13,9 @@ const SECOND_ATTEMPTS: usize = 8;
 
 /// An element z of a group without a form, with x^z = y. `None` says nothing: frames must then decide.
 pub(crate) fn cyclic_conjugator(x: &Matrix, y: &Matrix, group: &MatrixGroup) -> Option<Matrix> {
-    let (f, n, mut random) = (&group.field, group.n, Random::new(1));
+    let f = &group.field;
+    let n = group.n;
+    let mut random = Random::new(1);
     let mut vectors = std::iter::repeat_with(|| random.vector(n, f));
     let next_after = |basis: &Matrix, m: &Matrix| m.apply(basis.row(n - 1), f);
     let (first, inverse, relation) = vectors.by_ref().take(ATTEMPTS).find_map(|v: Vector| {

@@ -65,7 +65,10 @@ fn dual_basis(blocks: &[Matrix], other: &Matrix, form: &Form) -> Matrix {
 /// Mutually orthogonal Jordan blocks. Among those of the largest size, a random one is non-degenerate
 /// with probability about 1/2 or more.
 fn orthogonal_blocks(x: &Matrix, primary: &Primary, form: &Form) -> Vec<Matrix> {
-    let (f, n, degree, mut random) = (form.field(), x.width(), primary.polynomial.degree(), Random::new(1));
+    let f = form.field();
+    let n = x.width();
+    let degree = primary.polynomial.degree();
+    let mut random = Random::new(1);
     let sizes: Vec<usize> = primary.jordan_type.sizes().collect();
     let (mut rest, mut blocks) = (primary.generators.clone(), Vec::new());
     for (i, &size) in sizes.iter().enumerate() {

@@ -116,7 +116,9 @@ pub(crate) fn semisimple_part(x: &Matrix, primaries: &[Primary], f: &Field) -> M
 /// Grows Jordan chains for N = polynomial(x) from the kernel upwards. The top of a chain gets a preimage
 /// if it lies in the image of N modulo the tops of the finished chains, and otherwise the chain is finished.
 fn chains(x: &Matrix, polynomial: &Polynomial, f: &Field) -> (Matrix, Unipotent) {
-    let (n, degree, image) = (x.height(), polynomial.degree(), polynomial.at_matrix(x, f));
+    let n = x.height();
+    let degree = polynomial.degree();
+    let image = polynomial.at_matrix(x, f);
     // Tags hold minus a preimage.
     let (mut reached, mut kernel) = (Echelon::new(n, n, f), Echelon::new(n, 0, f));
     let mut tops: Vec<Vector> = Vec::new();

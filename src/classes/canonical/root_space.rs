@@ -19,7 +19,9 @@ pub(crate) fn unipotent_normal_basis(u: &Matrix, form: &Form) -> (Unipotent, Mat
 /// The class over GF(q²) on the component that `space` spans, and a basis of it over GF(q) in which x and the
 /// form depend on that class alone.
 pub(super) fn normal_basis(x: &Matrix, space: &Matrix, form: &Form, group: &MatrixGroup) -> (Unipotent, Matrix) {
-    let (f, over, size) = (&group.field, group.root_field(), space.height());
+    let f = &group.field;
+    let over = group.root_field();
+    let size = space.height();
     let coordinates =
         |rows: &Matrix, basis: &Matrix| form.gram(rows, basis).mul(&form.gram(basis, basis).inverted(f), f);
     let own = coordinates(&space.mul(x, f), space);

@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use super::blocks::Blocks;
 use super::change::Change;
-use super::class_type::ClassType;
 use super::record::Centralizer;
+use super::type_model::TypeModel;
 use super::{Models, Resolved};
 use crate::algebra::Matrix;
 use crate::classes::canonical::{Frame, Slot, Spectrum, Transport};
@@ -19,8 +19,8 @@ use crate::groups::ValueSpan;
 
 impl Models {
     /// In a conformal group, the element that generates the centralizer of a part over the isometries in it.
-    fn similarity_in_centralizer(&self, class_type: &ClassType, change: &Change) -> Option<Matrix> {
-        let group = &self.group;
+    fn similarity_in_centralizer(&self, class_type: &TypeModel, change: &Change) -> Option<Matrix> {
+        let group = self.group();
         if group.conformal?.has_non_square && !class_type.slots().any(Slot::is_moved_by_non_square) {
             let blocks = class_type.factors.iter().map(|factor| factor.model.non_square_similarity(group));
             return Some(change.apply(&Matrix::block_diagonal(blocks), self.field()));
@@ -29,8 +29,10 @@ impl Models {
     }
 
     /// Generators of the centralizer in the matrix group, for the classes of a type in one coset.
-    fn type_generators(&self, class_type: &ClassType, coset: u64) -> Result<Vec<Matrix>> {
-        let (group, f, carrier) = (&self.group, self.field(), class_type.carrier(coset, self));
+    fn type_generators(&self, class_type: &TypeModel, coset: u64) -> Result<Vec<Matrix>> {
+        let group = self.group();
+        let f = self.field();
+        let carrier = class_type.carrier(coset, &self.transversals, self.group());
         let carried = |element: &Blocks| carrier.one_plus(&self.identity, element.difference(), f);
         let (mut generators, mut span) = (Vec::with_capacity(group.n), ValueSpan::new(group.target, f));
         for (at, model) in class_type.placed_models() {
@@ -50,7 +52,7 @@ impl Models {
 
     /// Generators of the centralizer of the representative of part 0, in the working group; in Omega for a spin group.
     pub(crate) fn base_generators(&self, class: &Resolved) -> Result<Vec<Matrix>> {
-        let (group, class_type) = (&self.group, &class.class_type);
+        let (group, class_type) = (self.group(), &class.class_type);
         let mut generators = class_type.generators.get_or_init(|| self.type_generators(class_type, 0)).clone()?;
         if let Some(symmetry) = class.symmetry.as_ref().filter(|_| class.scalars_reached() > 1) {
             let (x, power) = (self.reduced_representative(class, 0), class.parts_fused());
@@ -68,18 +70,21 @@ impl Models {
         generators: Option<Result<Vec<Matrix>>>,
     ) -> Result<Centralizer> {
         let anatomy = class.anatomy();
-        let order = anatomy.order(&self.group);
-        let structure =
-            if order == self.order { self.name.to_string() } else { anatomy.structure(&order, &self.group) };
+        let order = anatomy.order(self.group());
+        let structure = if order == self.realization.order {
+            self.name().to_string()
+        } else {
+            anatomy.structure(&order, self.group())
+        };
         let (generators, note) = match generators.transpose() {
             Ok(generators) => {
-                (generators.map(|all| all.into_iter().map(|g| self.coordinates.export(g)).collect()), None)
+                (generators.map(|all| all.into_iter().map(|g| self.realization.coordinates.export(g)).collect()), None)
             }
             Err(Error::OutOfReach(note)) => (None, Some(note)),
             Err(error) => return Err(error),
         };
         Ok(Centralizer {
-            class_size: &self.order / &order,
+            class_size: &self.realization.order / &order,
             order,
             structure,
             generators,
@@ -95,12 +100,12 @@ impl Models {
         coset: u64,
         with_generators: bool,
     ) -> Result<Arc<Centralizer>> {
-        let (group, f) = (&self.group, self.field());
+        let (group, f) = (self.group(), self.field());
         let generators = || {
             let generators = if class.scalars_reached() == 1 {
                 self.type_generators(&class.class_type, coset)?
             } else {
-                let h = self.transversal(class.class_type.values.coset(coset));
+                let h = self.transversals.with_value(class.class_type.values.coset(coset), group);
                 self.base_generators(class)?.iter().map(|g| h.apply(g, f)).collect()
             };
             Ok(match &group.clifford {

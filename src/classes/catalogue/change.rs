@@ -3,7 +3,10 @@
 //! The change of basis is sparse, a semisimple part is block diagonal, and a generator moves few basis vectors. So
 //! each is carried over in a few row operations for each row, and no full product.
 
-use crate::algebra::{Columns, Field, Matrix, Rows, Segment, Segments};
+use std::sync::Arc;
+
+use crate::algebra::{Cache, Columns, Field, Matrix, Rows, Segment, Segments};
+use crate::groups::{MatrixGroup, Value};
 
 /// The change of basis g ↦ `left·g·right`. Each matrix is the inverse of the other.
 pub(super) struct Change {
@@ -23,6 +26,18 @@ impl Change {
 
     pub(super) fn apply(&self, g: &Matrix, f: &Field) -> Matrix {
         g.between(&self.left, &self.right, f)
+    }
+}
+
+/// Conjugation by the group's fixed isometries, by the value that χ takes on them.
+pub(super) struct Transversals(pub(super) Cache<Value, Arc<Change>>);
+
+impl Transversals {
+    pub(super) fn with_value(&self, value: Value, group: &MatrixGroup) -> Arc<Change> {
+        self.0.get_or(&value, || {
+            let right = group.transversal(value);
+            Arc::new(Change { left: right.inverted(&group.field), right })
+        })
     }
 }
 

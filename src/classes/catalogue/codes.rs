@@ -5,9 +5,8 @@
 
 use std::ops::Range;
 
-use super::limits::TOO_MANY_CHOICES;
 use super::types::{Run, has_unipotent_class};
-use super::walk::{Tori, Walk};
+use super::walk::{TOO_MANY_CHOICES, Tori, Walk};
 use crate::classes::slots::{Slot, centralizer_values, scale_count};
 use crate::error::{Error, Result};
 use crate::groups::Profile;

@@ -46,7 +46,9 @@ fn sort_by_polynomials(eigenvalues: &mut [Arc<Eigenvalue>], listed: &ListedType)
 impl Piece {
     /// The piece at its first class, if it has one.
     fn new(listed: Arc<ListedType>, range: &Range<u64>, models: &Models) -> Option<Self> {
-        let (slots, mut choices, mut exponents) = (&listed.slots, Vec::new(), Vec::new());
+        let slots = &listed.slots;
+        let mut choices = Vec::new();
+        let mut exponents = Vec::new();
         let mut chooser = Chooser::new(slots, models);
         listed.codes.visit(range, |code, own| {
             if let Some(stabilizer) = chooser.stabilizer_if_chosen(own) {
@@ -57,7 +59,7 @@ impl Piece {
         drop(chooser);
         let first = choices.first()?;
         let tori: Vec<_> = slots.iter().filter_map(|slot| models.torus(slot.shape)).collect();
-        let free = tori.iter().zip(&exponents).map(|(torus, &exponent)| torus.eigenvalue(exponent, &models.group));
+        let free = tori.iter().zip(&exponents).map(|(torus, &exponent)| torus.eigenvalue(exponent, models.group()));
         let mut eigenvalues: Eigenvalues =
             free.chain(slots[tori.len()..].iter().map(|slot| models.sign(slot.shape))).collect();
         sort_by_polynomials(&mut eigenvalues, &listed);
@@ -84,7 +86,7 @@ impl Piece {
             start += run.len();
         }
         for i in (0..free.len()).filter(|&i| last[i] != next[i]) {
-            free[i] = tori[i].eigenvalue(next[i], &models.group);
+            free[i] = tori[i].eigenvalue(next[i], models.group());
         }
         sort_by_polynomials(free, &self.listed);
         if !tori.iter().all(|torus| torus.orbits.has_model()) {

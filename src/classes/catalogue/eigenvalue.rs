@@ -12,12 +12,12 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::orbits::{MODEL_BITS, Orbits};
-use super::{Models, label};
+use super::orbits::Orbits;
 use crate::algebra::cyclic::{Logarithms, Multiplication};
 use crate::algebra::integer::{factorize, gcd, inverse_mod, mul_mod};
 use crate::algebra::{Cache, Matrix, Polynomial, Random, Vector};
 use crate::classes::canonical::{Shape, Torus};
+use crate::classes::label::Primary;
 use crate::error::Result;
 use crate::groups::forms::Extension;
 use crate::groups::{MatrixGroup, Multiplier};
@@ -60,7 +60,7 @@ impl Eigenvalue {
         let multiplier = shape.multiplier;
         let dual = if multiplier == Multiplier::One { dual } else { dual.map(|dual| dual.scaled(f.primitive(), f)) };
         let small_period = shape.is_sign().then_some((1, u64::from(shape.torus == Torus::Minus)));
-        let text = label::polynomial_text(&polynomial, shape, f);
+        let text = Primary::polynomial_text(&polynomial, shape.torus == Torus::Paired, f);
         Self {
             polynomial,
             text,
@@ -74,8 +74,21 @@ impl Eigenvalue {
         }
     }
 
+    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
+    pub(super) fn of_sign(shape: Shape, group: &MatrixGroup) -> Self {
+        let f = &group.field;
+        if shape.torus == Torus::Root {
+            let polynomial = Polynomial::new(&[f.neg(f.primitive()), 0, 1]);
+            let field = Arc::new(Extension::new(&polynomial, None, f));
+            return Self::new(shape, polynomial, &field, &field.variable(), group);
+        }
+        let (field, root) = (Extension::of_field(group.kind(), f), f.sign(usize::from(shape.torus == Torus::Minus)));
+        let root_in_field = field.constant(root);
+        Self::new(shape, Polynomial::linear(root, f), &Arc::new(field), &root_in_field, group)
+    }
+
     /// The root t of F[t]/(`polynomial`).
-    fn in_own_field(shape: Shape, polynomial: Polynomial, group: &MatrixGroup) -> Self {
+    pub(super) fn in_own_field(shape: Shape, polynomial: Polynomial, group: &MatrixGroup) -> Self {
         let field = field_of(&polynomial, shape, group);
         Self::new(shape, polynomial, &field, &field.variable(), group)
     }
@@ -170,7 +183,7 @@ pub(crate) struct TorusModel {
 }
 
 impl TorusModel {
-    fn new(shape: Shape, orbits: Orbits, group: &MatrixGroup) -> Self {
+    pub(super) fn new(shape: Shape, orbits: Orbits, group: &MatrixGroup) -> Self {
         let field = field_of(&generator_polynomial(shape, &orbits, group), shape, group);
         let origin =
             (shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary).then(|| field.variable());
@@ -313,7 +326,7 @@ impl TorusModel {
 
     /// The eigenvalue with this polynomial. Finding a root costs as much as tabulating some dozens, so
     /// the table is made when the roots found so far would have paid for it.
-    fn eigenvalue_of(&self, polynomial: &Polynomial, group: &MatrixGroup) -> Arc<Eigenvalue> {
+    pub(super) fn eigenvalue_of(&self, polynomial: &Polynomial, group: &MatrixGroup) -> Arc<Eigenvalue> {
         let key = |m: &Polynomial| {
             m.coefficients()[..m.degree()].iter().fold(0, |key, &c| key * group.field.order() + u64::from(c))
         };
@@ -341,48 +354,5 @@ impl TorusModel {
             let in_torus = self.origin.iter().fold(root, |root, gamma| self.field.div(&root, gamma));
             self.orbits.least(self.logarithms.of(&in_torus, &**self.field))
         })
-    }
-}
-
-impl Models {
-    /// Whether the eigenvalues of a shape always lie in one field, so that its factors can be shared.
-    pub(crate) fn has_fixed_field(&self, shape: Shape) -> bool {
-        let power = self.group.q.checked_pow(shape.field_degree(&self.group) as u32);
-        let order = power.map(|power| if shape.torus == Torus::Unitary { power + 1 } else { power - 1 });
-        shape.is_sign() || order.is_some_and(|order| order >> MODEL_BITS == 0)
-    }
-
-    /// The torus of a shape, if it has fewer than 2⁶⁴ elements and is not a sign.
-    pub(crate) fn torus(&self, shape: Shape) -> Option<Arc<TorusModel>> {
-        let make = || Some(Arc::new(TorusModel::new(shape, Orbits::of(shape, &self.group)?, &self.group)));
-        if shape.is_sign() { None } else { self.tori.get_or(&shape, make) }
-    }
-
-    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
-    pub(crate) fn sign(&self, shape: Shape) -> Arc<Eigenvalue> {
-        let (f, group) = (self.field(), &self.group);
-        let make = || {
-            let (polynomial, field, root);
-            if shape.torus == Torus::Root {
-                polynomial = Polynomial::new(&[f.neg(f.primitive()), 0, 1]);
-                field = Extension::new(&polynomial, None, f);
-                root = field.variable();
-            } else {
-                field = Extension::of_field(group.kind(), f);
-                root = field.constant(f.sign(usize::from(shape.torus == Torus::Minus)));
-                polynomial = Polynomial::linear(root[0], f);
-            }
-            Arc::new(Eigenvalue::new(shape, polynomial, &Arc::new(field), &root, group))
-        };
-        self.signs[shape.torus as usize].get_or_init(make).clone()
-    }
-
-    /// The eigenvalue of a component.
-    pub(crate) fn eigenvalue_of(&self, shape: Shape, polynomial: &Polynomial) -> Arc<Eigenvalue> {
-        match self.has_fixed_field(shape).then(|| self.torus(shape)) {
-            Some(Some(torus)) => torus.eigenvalue_of(polynomial, &self.group),
-            Some(None) => self.sign(shape),
-            None => Arc::new(Eigenvalue::in_own_field(shape, polynomial.clone(), &self.group)),
-        }
     }
 }

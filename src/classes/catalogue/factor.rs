@@ -3,9 +3,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Models, label};
 use crate::algebra::{Cache, Difference, Matrix};
-use crate::classes::canonical::{Shape, Slot, Torus, unipotent_normal_basis};
+use crate::classes::canonical::{Slot, Torus, unipotent_normal_basis};
+use crate::classes::label::Primary;
 use crate::classes::slots::SlotCentralizer;
 use crate::error::Result;
 use crate::groups::forms::{Extension, Form, FormKind, Outset, Step};
@@ -66,31 +66,14 @@ fn hyperbolic_form(kind: FormKind, n: usize, group: &MatrixGroup) -> Matrix {
 }
 
 impl Factor {
-    fn new(slot: &Slot, model: Arc<SlotModel>, group: &MatrixGroup) -> Self {
-        let text = label::unipotent_text(&slot.unipotent, slot.shape.geometry(group));
+    pub(super) fn new(slot: &Slot, model: Arc<SlotModel>, group: &MatrixGroup) -> Self {
+        let text = Primary::blocks_text(&slot.unipotent, slot.shape.geometry(group));
         Self { slot: slot.clone(), text, centralizer: SlotCentralizer::new(slot, group), model }
     }
 }
 
-impl Models {
-    /// The factor of a slot whose eigenvalue lies in this field.
-    pub(super) fn factor(&self, slot: &Slot, field: &Arc<Extension>) -> Arc<Factor> {
-        let make = || {
-            let model = match slot.shape.torus {
-                Torus::Minus => {
-                    let positive = Slot { shape: Shape::new(1, Torus::Plus), ..slot.clone() };
-                    self.factor(&positive, field).model.clone()
-                }
-                _ => Arc::new(SlotModel::new(slot, field, &self.group)),
-            };
-            Arc::new(Factor::new(slot, model, &self.group))
-        };
-        if self.has_fixed_field(slot.shape) { self.factors[slot.dimension()].get_or(slot, make) } else { make() }
-    }
-}
-
 impl SlotModel {
-    fn new(slot: &Slot, field: &Arc<Extension>, group: &MatrixGroup) -> Self {
+    pub(super) fn new(slot: &Slot, field: &Arc<Extension>, group: &MatrixGroup) -> Self {
         let (class, geometry) = (&slot.unipotent, slot.shape.geometry(group));
         let is_root = slot.shape.torus == Torus::Root;
         let field = match is_root {
@@ -124,7 +107,9 @@ impl SlotModel {
     /// For odd q, a similarity with multiplier ω that commutes with the model, for every eigenvalue. There is one
     /// unless such similarities move the slot.
     pub(super) fn non_square_similarity(&self, group: &MatrixGroup) -> &Matrix {
-        let (f, e, blocks) = (&group.field, &self.field, self.slot.unipotent.dimension());
+        let f = &group.field;
+        let e = &self.field;
+        let blocks = self.slot.unipotent.dimension();
         self.similarity.get_or_init(|| match (self.slot.shape.torus, group.kind().zip(self.form.as_ref())) {
             (Torus::Plus | Torus::Minus, Some((kind, form))) => {
                 let basis = |c| unipotent_normal_basis(&self.unipotent, &Form::new(kind, form.scaled(c, f), f)).1;

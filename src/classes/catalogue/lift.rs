@@ -6,52 +6,18 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::class_type::ClassType;
 use super::{Models, Resolved};
 use crate::algebra::Matrix;
-use crate::classes::slots::{lifts_to_one_class, torus_order};
-use crate::groups::Profile;
+use crate::classes::label::Lift;
+use crate::classes::slots::torus_order;
 use crate::groups::forms::Clifford;
-
-/// Which of the classes above a class of Omega is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Lift {
-    /// There is only one.
-    Only,
-    Plus,
-    Minus,
-}
-
-impl Lift {
-    pub(super) fn of_type(class_type: &ClassType, scale: u64, group: &Profile) -> Self {
-        match scale {
-            _ if lifts_to_one_class(class_type.factors.iter().map(|factor| &factor.slot), group) => Self::Only,
-            0 => Self::Plus,
-            _ => Self::Minus,
-        }
-    }
-
-    /// How a label ends.
-    pub(crate) fn suffix(self) -> &'static str {
-        match self {
-            Self::Only => "",
-            Self::Plus => "~+",
-            Self::Minus => "~-",
-        }
-    }
-}
-
-/// The label in Omega, from a label of a spin group in its normal spelling.
-pub(crate) fn image_in(label: &str) -> &str {
-    label.split_once('~').map_or(label, |(image, _)| image)
-}
 
 impl Models {
     /// The odd part of a multiple of the order in Omega. It needs no factoring.
     fn odd_exponent(&self, class: &Resolved) -> BigUint {
         let free = class.class_type.slots().filter(|slot| !slot.shape.is_sign());
         let exponent = free.fold(class.class_type.unipotent_order.into(), |exponent: BigUint, slot| {
-            exponent.lcm(&torus_order(slot.shape, &self.group))
+            exponent.lcm(&torus_order(slot.shape, self.group()))
         });
         &exponent >> exponent.trailing_zeros().unwrap_or(0)
     }
@@ -65,7 +31,7 @@ impl Models {
             true => clifford.lift(&root).pow(&2u32.into(), f),
             false => clifford.lift(x),
         };
-        if class.lift == Some(Lift::Minus) { self.group.negative(&plus) } else { plus }
+        if class.lift == Some(Lift::Minus) { self.group().negative(&plus) } else { plus }
     }
 
     /// Whether the order of a spin class is twice that of its image, whose semisimple part has this order. An
@@ -74,7 +40,7 @@ impl Models {
         if in_omega.is_odd() {
             return class.lift == Some(Lift::Minus);
         }
-        let (f, x) = (self.field(), class.class_type.model(&class.eigenvalues, &self.group));
+        let (f, x) = (self.field(), class.class_type.model(&class.eigenvalues, self.group()));
         let involution = x.pow(&(in_omega / 2u32 * class.class_type.unipotent_order), f);
         involution.plus_scalar(f.neg(1), f).rank(f) % 4 == 2
     }

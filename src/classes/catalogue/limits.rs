@@ -4,15 +4,12 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::Catalogue;
-use super::plan::RUN_SHIFT;
+use super::plan::{RUN_SHIFT, require_type_number};
 use super::types::{Run, Supply, partition_count, unipotent_estimate};
+use super::walk::TOO_MANY_CHOICES;
 use crate::classes::slots::torus_order;
 use crate::error::{Result, refuse};
 use crate::groups::Profile;
-
-pub(super) const TOO_MANY_CHOICES: &str = "these classes cannot be listed or indexed: that needs fewer than 2^64 \
-     classes, and fewer than 2^64 elements in each torus. The unipotent classes can be listed, and any class can be \
-     found by its label or from a matrix";
 
 /// Where there is no census, the cost of counting one type and of passing over one choice of eigenvalues, in the
 /// unit of [`Effort::steps`].
@@ -119,18 +116,10 @@ fn above(estimate: f64) -> String {
     format!("about {:.1e}", (estimate / unit).ceil() * unit)
 }
 
-/// Refuses a type whose number does not fit into a position.
-pub(super) fn require_type_number(number: u64) -> Result<()> {
-    if number >> RUN_SHIFT != 0 {
-        refuse!("its classes have more than 2^{RUN_SHIFT} types, which is the limit for a database");
-    }
-    Ok(())
-}
-
 impl Catalogue {
     /// Refuses a group whose classes, beyond the unipotent ones, have no codes.
     pub(super) fn require_codes(&self) -> Result<()> {
-        if !*self.directory.has_codes.get_or_init(|| has_codes(&self.group, &self.name.class_count())) {
+        if !*self.directory.has_codes.get_or_init(|| has_codes(self.group(), &self.name().class_count())) {
             refuse!("{TOO_MANY_CHOICES}");
         }
         Ok(())
@@ -141,19 +130,19 @@ impl Catalogue {
         if run != Run::Unipotent {
             self.require_codes()?;
         }
-        let names = *self.directory.name_estimates[run as usize].get_or_init(|| name_estimate(run, &self.group));
+        let names = *self.directory.name_estimates[run as usize].get_or_init(|| name_estimate(run, self.group()));
         if names > effort.names() {
             refuse!(
                 "the index of such a class of {} needs a count over {} unipotent classes or lists of \
                  them, and the limit is {:e}. The class can still be found by its label or from a matrix",
-                self.name,
+                self.name(),
                 above(names),
                 effort.names()
             );
         }
         if run != Run::Unipotent && !self.has_census() {
-            let group = &self.group;
-            let choices = (self.name.class_count() / group.scales()).to_f64().unwrap_or(f64::MAX);
+            let group = self.group();
+            let choices = (self.name().class_count() / group.scales()).to_f64().unwrap_or(f64::MAX);
             let passed = if group.divisor > 1 { choices } else { 0.0 };
             self.require_pass(
                 choices.min(names * TYPES_PER_NAME) * STEPS_PER_TYPE + passed * STEPS_PER_CHOICE,
@@ -169,7 +158,7 @@ impl Catalogue {
             refuse!(
                 "no formula gives this place among the classes of {}, and it needs a pass of \
                  {} steps; the limit is {limit:e}. The class can still be found by its label or from a matrix",
-                self.name,
+                self.name(),
                 above(steps)
             );
         }
@@ -188,7 +177,7 @@ impl Catalogue {
     pub(crate) fn require_positions(&self) -> Result<()> {
         self.require_codes()?;
         // The types that are listed without having a class are fewer than the classes.
-        if self.name.class_count().bits() >= RUN_SHIFT.into() {
+        if self.name().class_count().bits() >= RUN_SHIFT.into() {
             self.require_counts(Run::Mixed, Effort::Full)?;
             // Without a census the count would take minutes. The estimate has just allowed far fewer types than a
             // position holds, and each batch is checked as it is stored.

@@ -56,7 +56,9 @@ impl Catalogue {
         batch: &Batch,
         describe: impl Fn(Option<u64>, &Resolved, u64) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let (mut results, mut type_key, mut index) = (Vec::new(), None, None);
+        let mut results = Vec::new();
+        let mut type_key = None;
+        let mut index = None;
         self.visit_batch(batch, |position, class, part| {
             // The classes of one type and one scale are consecutive.
             let is_same_type = type_key.replace(position.type_key) == Some(position.type_key);

@@ -10,7 +10,6 @@
 mod blocks;
 mod centralizer;
 mod change;
-pub(crate) mod class_type;
 mod codes;
 mod cursor;
 pub(crate) mod eigenvalue;
@@ -27,19 +26,63 @@ pub(crate) mod quotient;
 mod record;
 pub(crate) mod resolved;
 mod scale;
+pub(crate) mod type_model;
 pub(crate) mod types;
-mod unipotents;
 pub(crate) mod walk;
+
+use std::sync::{Arc, OnceLock};
+
+use crate::classes::slots::Slot;
+use crate::error::Result;
+use crate::groups::{GroupName, MatrixGroup, Realization};
+use codes::Codes;
+use index::Directory;
+use types::{Run, TypeTree};
+use walk::Tori;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use index::TypeIndex;
-pub(crate) use label::{Named, factor_text, multiplier_in};
-pub(crate) use lift::{Lift, image_in};
+pub(crate) use label::{Named, image_in, multiplier_in};
 pub(crate) use models::Models;
-pub(crate) use plan::{Batch, Batches, Catalogue};
+pub(crate) use plan::{Batch, Batches};
 pub(crate) use quotient::Scaling;
 pub(crate) use record::Position;
 pub use record::{Centralizer, Class, Detail, PowerMap, Selection};
 pub(crate) use resolved::{ClassPart, Resolved};
 pub(crate) use types::partition_count;
-pub(crate) use unipotents::{Room, Unipotents};
+
+/// The classes of a group in their order.
+pub(crate) struct Catalogue {
+    pub(crate) models: Models,
+    tori: OnceLock<Arc<Tori>>,
+    trees: [OnceLock<Arc<TypeTree>>; 3],
+    directory: Directory,
+}
+
+impl Catalogue {
+    pub(crate) fn new(realization: Realization) -> Self {
+        let models = Models::new(realization);
+        Self { models, tori: OnceLock::new(), trees: Default::default(), directory: Directory::default() }
+    }
+
+    fn name(&self) -> &GroupName {
+        self.models.name()
+    }
+
+    fn group(&self) -> &MatrixGroup {
+        self.models.group()
+    }
+
+    fn tree(&self, run: Run) -> &Arc<TypeTree> {
+        self.trees[run as usize].get_or_init(|| TypeTree::new(run, self.group()))
+    }
+
+    fn tori(&self) -> &Arc<Tori> {
+        self.tori.get_or_init(|| Arc::new(Tori::of(self.group())))
+    }
+
+    /// The codes that a type has in a run.
+    fn codes(&self, run: Run, slots: &[Slot]) -> Result<Codes> {
+        Codes::new(slots, run, self.tori(), self.group())
+    }
+}

@@ -1,15 +1,16 @@
 //! The models of one group's tori, factors and types, kept for later questions.
 
-use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::change::Change;
-use super::class_type::ClassType;
+use super::change::Transversals;
 use super::eigenvalue::{Eigenvalue, TorusModel};
-use super::factor::Factor;
-use crate::algebra::{Cache, Matrix, Rows};
-use crate::classes::slots::{Shape, Slot};
-use crate::groups::{Realization, Value};
+use super::factor::{Factor, SlotModel};
+use super::orbits::{MODEL_BITS, Orbits};
+use super::type_model::TypeModel;
+use crate::algebra::{Cache, Field, Matrix, Polynomial, Rows};
+use crate::classes::slots::{Shape, Slot, Torus};
+use crate::groups::forms::Extension;
+use crate::groups::{GroupName, MatrixGroup, Realization};
 
 /// The models of the types that are kept hold about this many matrix entries, and those of the factors this many.
 const TYPE_ENTRIES: usize = 1 << 20;
@@ -17,15 +18,15 @@ const FACTOR_ENTRIES: usize = 3 << 22;
 
 /// Makes the representative and the centralizer of any class. It knows nothing of their order.
 pub(crate) struct Models {
-    realization: Realization,
+    pub(crate) realization: Realization,
     pub(super) identity: Rows,
-    pub(super) tori: Cache<Shape, Option<Arc<TorusModel>>>,
+    tori: Cache<Shape, Option<Arc<TorusModel>>>,
     /// The eigenvalues of the shapes that are signs.
-    pub(super) signs: [OnceLock<Arc<Eigenvalue>>; 3],
+    signs: [OnceLock<Arc<Eigenvalue>>; 3],
     /// By dimension, so that the many large factors do not push out the small ones, which many types share.
-    pub(super) factors: Vec<Cache<Slot, Arc<Factor>>>,
-    pub(super) transversals: Cache<Value, Arc<Change>>,
-    pub(super) types: Cache<Vec<Slot>, Arc<ClassType>>,
+    factors: Vec<Cache<Slot, Arc<Factor>>>,
+    pub(super) transversals: Transversals,
+    types: Cache<Vec<Slot>, Arc<TypeModel>>,
 }
 
 impl Models {
@@ -38,16 +39,75 @@ impl Models {
             tori: Cache::new(usize::MAX),
             signs: Default::default(),
             factors: (0..=n).map(|dimension| Cache::new(FACTOR_ENTRIES / (n + 1) / entries(dimension))).collect(),
-            transversals: Cache::new(capacity),
+            transversals: Transversals(Cache::new(capacity)),
             types: Cache::new(capacity),
         }
     }
-}
 
-impl Deref for Models {
-    type Target = Realization;
+    pub(crate) fn name(&self) -> &GroupName {
+        &self.realization.name
+    }
 
-    fn deref(&self) -> &Realization {
-        &self.realization
+    pub(crate) fn group(&self) -> &MatrixGroup {
+        &self.realization.group
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        self.realization.field()
+    }
+
+    /// Whether the eigenvalues of a shape always lie in one field, so that its factors can be shared.
+    pub(crate) fn has_fixed_field(&self, shape: Shape) -> bool {
+        let power = self.group().q.checked_pow(shape.field_degree(self.group()) as u32);
+        let order = power.map(|power| if shape.torus == Torus::Unitary { power + 1 } else { power - 1 });
+        shape.is_sign() || order.is_some_and(|order| order >> MODEL_BITS == 0)
+    }
+
+    /// The torus of a shape, if it has fewer than 2⁶⁴ elements and is not a sign.
+    pub(crate) fn torus(&self, shape: Shape) -> Option<Arc<TorusModel>> {
+        let make = || Some(Arc::new(TorusModel::new(shape, Orbits::of(shape, self.group())?, self.group())));
+        if shape.is_sign() { None } else { self.tori.get_or(&shape, make) }
+    }
+
+    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
+    pub(crate) fn sign(&self, shape: Shape) -> Arc<Eigenvalue> {
+        let make = || Arc::new(Eigenvalue::of_sign(shape, self.group()));
+        self.signs[shape.torus as usize].get_or_init(make).clone()
+    }
+
+    /// The eigenvalue of a component.
+    pub(crate) fn eigenvalue_of(&self, shape: Shape, polynomial: &Polynomial) -> Arc<Eigenvalue> {
+        match self.has_fixed_field(shape).then(|| self.torus(shape)) {
+            Some(Some(torus)) => torus.eigenvalue_of(polynomial, self.group()),
+            Some(None) => self.sign(shape),
+            None => Arc::new(Eigenvalue::in_own_field(shape, polynomial.clone(), self.group())),
+        }
+    }
+
+    /// The factor of a slot whose eigenvalue lies in this field.
+    fn factor(&self, slot: &Slot, field: &Arc<Extension>) -> Arc<Factor> {
+        let make = || {
+            let model = match slot.shape.torus {
+                Torus::Minus => {
+                    let positive = Slot { shape: Shape::new(1, Torus::Plus), ..slot.clone() };
+                    self.factor(&positive, field).model.clone()
+                }
+                _ => Arc::new(SlotModel::new(slot, field, self.group())),
+            };
+            Arc::new(Factor::new(slot, model, self.group()))
+        };
+        if self.has_fixed_field(slot.shape) { self.factors[slot.dimension()].get_or(slot, make) } else { make() }
+    }
+
+    /// The type with these slots, over the fields of these eigenvalues.
+    pub(crate) fn new_type(&self, slots: &[Slot], eigenvalues: &[Arc<Eigenvalue>]) -> Arc<TypeModel> {
+        let factors = slots.iter().zip(eigenvalues).map(|(slot, eigenvalue)| self.factor(slot, &eigenvalue.field));
+        Arc::new(TypeModel::new(factors.collect(), self.group()))
+    }
+
+    /// The same, kept for later questions where that is possible.
+    pub(crate) fn shared_type(&self, slots: Vec<Slot>, eigenvalues: &[Arc<Eigenvalue>]) -> Arc<TypeModel> {
+        let make = || self.new_type(&slots, eigenvalues);
+        if slots.iter().all(|slot| self.has_fixed_field(slot.shape)) { self.types.get_or(&slots, make) } else { make() }
     }
 }

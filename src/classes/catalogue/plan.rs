@@ -4,19 +4,16 @@
 //! scale and eigenvalues, and by part. Batches are cut by estimates as the types stream past, so the work of cutting
 //! follows the number of types and of batches, and no more than one batch is held.
 
-use std::ops::{Deref, Range};
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::Models;
+use super::Catalogue;
 use super::codes::Codes;
-use super::index::Directory;
-use super::limits::require_type_number;
 use super::record::Position;
-use super::types::{Run, Stream, TypeTree};
-use super::walk::Tori;
+use super::types::{Run, Stream};
 use crate::classes::slots::Slot;
-use crate::error::Result;
-use crate::groups::{Realization, ScaledMultiplier};
+use crate::error::{Result, refuse};
+use crate::groups::ScaledMultiplier;
 
 /// A batch is closed when its estimated cost, in classes, reaches this.
 const BATCH_SIZE: f64 = 1000.0;
@@ -24,6 +21,14 @@ const BATCH_SIZE: f64 = 1000.0;
 const TYPE_COST: f64 = 12.0;
 /// [`Position::type_key`] holds the run above this many bits.
 pub(super) const RUN_SHIFT: u32 = 28;
+
+/// Refuses a type whose number does not fit into a position.
+pub(super) fn require_type_number(number: u64) -> Result<()> {
+    if number >> RUN_SHIFT != 0 {
+        refuse!("its classes have more than 2^{RUN_SHIFT} types, which is the limit for a database");
+    }
+    Ok(())
+}
 
 impl Position {
     pub(super) fn new(run: Run, type_number: u64, code: u64) -> Self {
@@ -98,41 +103,7 @@ impl Iterator for Batches {
     }
 }
 
-/// The classes of a group in their order.
-pub(crate) struct Catalogue {
-    pub(crate) models: Models,
-    tori: OnceLock<Arc<Tori>>,
-    trees: [OnceLock<Arc<TypeTree>>; 3],
-    pub(super) directory: Directory,
-}
-
-impl Deref for Catalogue {
-    type Target = Realization;
-
-    fn deref(&self) -> &Realization {
-        &self.models
-    }
-}
-
 impl Catalogue {
-    pub(crate) fn new(realization: Realization) -> Self {
-        let models = Models::new(realization);
-        Self { models, tori: OnceLock::new(), trees: Default::default(), directory: Directory::default() }
-    }
-
-    pub(crate) fn tree(&self, run: Run) -> &Arc<TypeTree> {
-        self.trees[run as usize].get_or_init(|| TypeTree::new(run, &self.group))
-    }
-
-    fn tori(&self) -> &Arc<Tori> {
-        self.tori.get_or_init(|| Arc::new(Tori::of(&self.group)))
-    }
-
-    /// The codes that a type has in a run.
-    pub(super) fn codes(&self, run: Run, slots: &[Slot]) -> Result<Codes> {
-        Codes::new(slots, run, self.tori(), &self.group)
-    }
-
     /// The batches of some runs: all their classes, or those of one multiplier.
     pub(super) fn batches_of(&self, runs: &[Run], only: Option<ScaledMultiplier>) -> Batches {
         let trees: Vec<_> = runs.iter().map(|&run| self.tree(run).clone()).collect();

@@ -1,6 +1,5 @@
 //! A class of the isometry group with its type and eigenvalues worked out, and the classes it gives.
 
-use std::fmt::Write;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -9,24 +8,24 @@ use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 use super::Models;
-use super::class_type::ClassType;
 use super::eigenvalue::Eigenvalue;
-use super::lift::{Lift, image_in};
 use super::record::Class;
 use super::scale::Scale;
+use super::type_model::TypeModel;
 use crate::algebra::Matrix;
 use crate::algebra::integer::{gcd, mul_mod};
 use crate::classes::canonical::{Component, Symmetry};
-use crate::classes::slots::Anatomy;
+use crate::classes::label::{Label, Lift, Primary};
+use crate::classes::slots::{Anatomy, lifts_to_one_class};
 use crate::error::Result;
-use crate::groups::{MatrixGroup, Subgroup};
+use crate::groups::{GroupKind, MatrixGroup, Subgroup};
 
 pub(crate) type Eigenvalues = SmallVec<[Arc<Eigenvalue>; 8]>;
 
 /// One class of the isometry group. It gives one class of the group, a *part*, for each coset of `values`.
 #[derive(Clone)]
 pub(crate) struct Resolved {
-    pub(crate) class_type: Arc<ClassType>,
+    pub(crate) class_type: Arc<TypeModel>,
     /// One for each slot. Among equal slots, the polynomials decrease.
     pub(crate) eigenvalues: Eigenvalues,
     /// The symmetry of the representative of part 0, in a quotient.
@@ -51,6 +50,12 @@ pub(crate) struct ClassPart {
     pub(crate) class: Resolved,
     /// Which of its parts, from 0.
     pub(crate) part: u64,
+}
+
+impl ClassPart {
+    pub(crate) fn label(&self) -> Label<'_> {
+        self.class.label(self.part)
+    }
 }
 
 impl Resolved {
@@ -81,21 +86,18 @@ impl Resolved {
         if self.symmetry.is_none() { part } else { self.class_type.values.coset_of(self.values.coset(part)) }
     }
 
-    pub(crate) fn label(&self, part: u64) -> String {
-        let components = self.eigenvalues.iter().zip(&self.class_type.factors).rev();
-        let pieces = || components.clone().flat_map(|(value, factor)| [&value.text, &factor.text]);
-        let mut label = String::with_capacity(pieces().map(String::len).sum::<usize>() + 12);
-        match &self.scale {
-            Some(scale) => label.push_str(&scale.label),
-            None => pieces().for_each(|piece| label.push_str(piece)),
+    pub(crate) fn label(&self, part: u64) -> Label<'_> {
+        let mut label = Label {
+            multiplier: self.scale.as_ref().map(|scale| scale.code),
+            part: (self.part_count() > 1).then_some(part + 1),
+            lift: self.lift.unwrap_or_default(),
+            ..Label::default()
+        };
+        for (i, (value, factor)) in self.eigenvalues.iter().zip(&self.class_type.factors).enumerate().rev() {
+            let polynomial = self.scale.as_ref().map_or(&value.text[..], |scale| scale.polynomial_text(i));
+            label.components.push(Primary { polynomial, blocks: &factor.text });
         }
-        if label.is_empty() {
-            label.push('1');
-        }
-        if self.part_count() > 1 {
-            _ = write!(label, "#{}", part + 1);
-        }
-        label + self.lift.map_or("", Lift::suffix)
+        label
     }
 
     /// Which of the classes that differ only by a scalar it is: see [`Models::with_scale`].
@@ -132,7 +134,7 @@ fn semisimple_order<T: Integer + Clone + From<u64> + ToPrimitive>(
 }
 
 impl Models {
-    pub(crate) fn resolve_in(&self, class_type: Arc<ClassType>, eigenvalues: Eigenvalues, stabilizer: u64) -> Resolved {
+    pub(crate) fn resolve_in(&self, class_type: Arc<TypeModel>, eigenvalues: Eigenvalues, stabilizer: u64) -> Resolved {
         let mut class =
             Resolved { values: class_type.values, class_type, eigenvalues, symmetry: None, scale: None, lift: None };
         self.set_symmetry(&mut class, stabilizer);
@@ -143,8 +145,30 @@ impl Models {
     pub(super) fn set_symmetry(&self, class: &mut Resolved, stabilizer: u64) {
         (class.symmetry, class.values) = (None, class.class_type.values);
         if stabilizer > 1 {
-            class.symmetry = Symmetry::of(&self.reduced_representative(class, 0), stabilizer, &self.group);
+            class.symmetry = Symmetry::of(&self.reduced_representative(class, 0), stabilizer, self.group());
             class.values = class.symmetry.iter().fold(class.values, |values, symmetry| values.with(symmetry.value));
+        }
+    }
+
+    /// In a conformal group, the class times ω^`scale`. In a spin group, the class above it with the
+    /// sign (−1)^`scale`. Any other class stays as it is.
+    pub(crate) fn with_scale(&self, mut class: Resolved, scale: u64) -> Resolved {
+        self.set_scale(&mut class, scale);
+        class
+    }
+
+    /// The same in place, whatever scale the class had.
+    pub(super) fn set_scale(&self, class: &mut Resolved, scale: u64) {
+        let (group, factors) = (self.group(), &class.class_type.factors);
+        match self.name().kind() {
+            GroupKind::Conformal => {
+                class.scale = Some(Scale::new(scale, &class.eigenvalues, factors, class.scale.take(), group));
+            }
+            GroupKind::Spin if lifts_to_one_class(factors.iter().map(|factor| &factor.slot), group) => {
+                class.lift = Some(Lift::Only);
+            }
+            GroupKind::Spin => class.lift = Some(if scale == 0 { Lift::Plus } else { Lift::Minus }),
+            _ => {}
         }
     }
 
@@ -159,7 +183,7 @@ impl Models {
     /// The representative of a part, in the working group.
     pub(crate) fn representative(&self, class: &Resolved, part: u64) -> Matrix {
         let x = self.reduced_representative(class, part);
-        match (&class.scale, &self.group.clifford) {
+        match (&class.scale, &self.group().clifford) {
             (_, Some(clifford)) => self.lifted_representative(class, &x, clifford),
             (Some(scale), _) if scale.scalar != 1 => x.scaled(scale.scalar, self.field()),
             _ => x,
@@ -168,18 +192,18 @@ impl Models {
 
     /// The same without its scale, and in Omega for a spin group.
     pub(crate) fn reduced_representative(&self, class: &Resolved, part: u64) -> Matrix {
-        class.class_type.representative(&class.eigenvalues, class.coset(part), self)
+        class.class_type.representative(&class.eigenvalues, class.coset(part), &self.transversals, self.group())
     }
 
     /// The order of the semisimple part.
     pub(crate) fn semisimple_order(&self, class: &Resolved) -> Result<BigUint> {
         let order = self.order_of_eigenvalues(class)?;
-        Ok(if self.group.is_spin && self.doubles_order(class, &order) { order * 2u32 } else { order })
+        Ok(if self.group().is_spin && self.doubles_order(class, &order) { order * 2u32 } else { order })
     }
 
     /// The same, but in Omega for a spin group.
     fn order_of_eigenvalues(&self, class: &Resolved) -> Result<BigUint> {
-        let scalars = if class.scale.is_some() { 4 * self.field().order() } else { self.group.scalars };
+        let scalars = if class.scale.is_some() { 4 * self.field().order() } else { self.group().scalars };
         // Machine integers serve if the product of all the periods fits.
         let (mut periods, mut product) = (SmallVec::<[(u64, u64); 8]>::new(), Some(scalars));
         for period in class.eigenvalues.iter().map(|value| value.small_period) {
@@ -187,10 +211,10 @@ impl Models {
             periods.push(period.unwrap_or_default());
         }
         if product.is_some() {
-            return Ok(semisimple_order(&periods, class.scale.as_ref(), &self.group).into());
+            return Ok(semisimple_order(&periods, class.scale.as_ref(), self.group()).into());
         }
-        let periods = class.eigenvalues.iter().map(|value| value.period(&self.group)).collect::<Result<Vec<_>>>()?;
-        Ok(semisimple_order(&periods, class.scale.as_ref(), &self.group))
+        let periods = class.eigenvalues.iter().map(|value| value.period(self.group())).collect::<Result<Vec<_>>>()?;
+        Ok(semisimple_order(&periods, class.scale.as_ref(), self.group()))
     }
 
     /// The record of a part, without index or power map.
@@ -209,14 +233,14 @@ impl Models {
         let (label, unipotent_order) = (class.label(part), class.class_type.unipotent_order);
         Ok(Class {
             index: None,
-            image: self.group.is_spin.then(|| image_in(&label).to_owned()),
-            label,
+            image: self.group().is_spin.then(|| label.image().text()),
+            label: label.text(),
             multiplier: class.scale.as_ref().map(|scale| scale.code),
             is_semisimple: unipotent_order == 1,
             is_unipotent: order.as_ref().is_ok_and(|order| order.bits() == 1),
             note: order.as_ref().err().map(ToString::to_string),
             element_order: order.ok().map(|order| order * unipotent_order),
-            representative: self.coordinates.export(self.representative(class, part)),
+            representative: self.realization.coordinates.export(self.representative(class, part)),
             centralizer: self.centralizer_of_class(class, class.coset(part), with_generators)?,
             power_map: None,
             coset: None,

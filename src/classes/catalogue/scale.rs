@@ -3,14 +3,17 @@
 //! The scalar changes the polynomials in the label, the representative and its order. The type, the centralizer
 //! and the splitting stay as they are.
 
-use std::fmt::Write;
+use std::ops::Range;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::eigenvalue::Eigenvalue;
+use super::factor::Factor;
 use super::walk::sort_runs;
-use super::{Lift, Models, Resolved, label};
 use crate::algebra::Polynomial;
 use crate::algebra::integer::{gcd, mul_mod};
+use crate::classes::label::Primary;
 use crate::classes::slots::{Shape, Torus};
 use crate::groups::{MatrixGroup, Multiplier, ScaledMultiplier};
 
@@ -21,11 +24,42 @@ pub(crate) struct Scale {
     pub(crate) scalar: u32,
     /// The multiplier as an element of the field.
     pub(crate) code: u32,
-    /// The label of the class, without its part.
-    pub(super) label: String,
+    /// How the label spells the polynomials, and where that of each slot stands.
+    text: String,
+    places: SmallVec<[Range<usize>; 6]>,
 }
 
 impl Scale {
+    /// For ω^`scale` times the class with these eigenvalues and factors. It takes over the memory of the `last` scale.
+    pub(super) fn new(
+        scale: u64,
+        eigenvalues: &[Arc<Eigenvalue>],
+        factors: &[Arc<Factor>],
+        last: Option<Self>,
+        group: &MatrixGroup,
+    ) -> Self {
+        let multiplier = ScaledMultiplier { scale, reduced: factors[0].slot.shape.multiplier };
+        let (scalar, code) = (group.scalar_of_scale(scale), group.join_multiplier(multiplier));
+        let mut polynomials: SmallVec<[Polynomial; 6]> = (eigenvalues.iter().zip(factors))
+            .map(|(value, factor)| group.scaled_polynomial(&value.polynomial, factor.slot.shape, scalar, code))
+            .collect();
+        sort_runs(&mut polynomials, |i| factors[i].slot == factors[i - 1].slot, |a, b| b.cmp(a));
+        let (mut text, mut places) =
+            (last.map_or_else(|| String::with_capacity(64), |last| last.text), SmallVec::new());
+        text.clear();
+        for (polynomial, factor) in polynomials.iter().zip(factors) {
+            let start = text.len();
+            Primary::write_polynomial(polynomial, factor.slot.shape.torus == Torus::Paired, &group.field, &mut text);
+            places.push(start..text.len());
+        }
+        Self { multiplier, scalar, code, text, places }
+    }
+
+    /// How the label spells the polynomial of a slot.
+    pub(super) fn polynomial_text(&self, slot: usize) -> &str {
+        &self.text[self.places[slot].clone()]
+    }
+
     /// Let y be the reduced similarity x if it is an isometry, and otherwise x²/ω. Let y^k = ζ^`log` be its least
     /// scalar power. Then the order of the class modulo the scalars divided out is k times this. It is enough to
     /// know k modulo the order of ω.
@@ -48,39 +82,5 @@ impl MatrixGroup {
         let scaled = own.with_roots_scaled(scalar, &self.field);
         let dual = (shape.torus == Torus::Paired).then(|| self.dual_for(&scaled, multiplier)).flatten();
         dual.into_iter().fold(scaled, Ord::min)
-    }
-}
-
-impl Models {
-    /// In a conformal group, the class times ω^`scale`. In a spin group, the class above it with the
-    /// sign (−1)^`scale`. Any other class stays as it is.
-    pub(crate) fn with_scale(&self, mut class: Resolved, scale: u64) -> Resolved {
-        self.set_scale(&mut class, scale);
-        class
-    }
-
-    /// The same in place, whatever scale the class had.
-    pub(super) fn set_scale(&self, class: &mut Resolved, scale: u64) {
-        let (group, factors) = (&self.group, &class.class_type.factors);
-        if group.is_spin {
-            class.lift = Some(Lift::of_type(&class.class_type, scale, group));
-        }
-        if group.conformal.is_none() {
-            return;
-        }
-        let multiplier = ScaledMultiplier { scale, reduced: factors[0].slot.shape.multiplier };
-        let (scalar, code) = (group.scalar_of_scale(scale), group.join_multiplier(multiplier));
-        let mut polynomials: SmallVec<[Polynomial; 6]> = (class.eigenvalues.iter().zip(factors))
-            .map(|(value, factor)| group.scaled_polynomial(&value.polynomial, factor.slot.shape, scalar, code))
-            .collect();
-        sort_runs(&mut polynomials, |i| factors[i].slot == factors[i - 1].slot, |a, b| b.cmp(a));
-        let mut text = class.scale.take().map_or_else(|| String::with_capacity(64), |last| last.label);
-        text.clear();
-        for (polynomial, factor) in polynomials.iter().zip(factors).rev() {
-            label::write_polynomial(polynomial, factor.slot.shape, self.field(), &mut text);
-            text.push_str(&factor.text);
-        }
-        _ = write!(text, "@{code}");
-        class.scale = Some(Scale { multiplier, scalar, code, label: text });
     }
 }

@@ -9,10 +9,10 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::unipotents::{Room, Unipotents};
 use crate::classes::slots::{
     Shape, Slot, Torus, free_shapes, is_listed_over_its_twist, is_type_of, orbit_count, scale_count,
 };
+use crate::classes::unipotent::{Room, Unipotents};
 use crate::groups::forms::FormKind;
 use crate::groups::{Multiplier, Profile};
 use crate::interrupt::checkpoint;
@@ -90,6 +90,11 @@ pub(crate) fn unipotent_estimate(group: &Profile) -> f64 {
 /// The slots whose eigenvalues can be chosen. They come before the signs.
 pub(crate) fn free_slots(slots: &[Slot]) -> &[Slot] {
     &slots[..slots.iter().take_while(|slot| !slot.shape.is_sign()).count()]
+}
+
+/// The number of slots that equal the first.
+pub(super) fn first_run_length(slots: &[Slot]) -> usize {
+    slots.iter().take_while(|slot| **slot == slots[0]).count()
 }
 
 /// The first slots of some types.

@@ -9,7 +9,6 @@ use std::ops::{ControlFlow, Range};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use super::limits::TOO_MANY_CHOICES;
 use super::orbits::{Orbits, power};
 use super::quotient::residue_bound;
 use super::types::{Run, free_slots, residue_sum};
@@ -17,6 +16,10 @@ use crate::algebra::cyclic::solve_congruence;
 use crate::classes::slots::{Shape, Slot, free_shapes, orbit_count};
 use crate::error::{Error, Result};
 use crate::groups::Profile;
+
+pub(super) const TOO_MANY_CHOICES: &str = "these classes cannot be listed or indexed: that needs fewer than 2^64 \
+     classes, and fewer than 2^64 elements in each torus. The unipotent classes can be listed, and any class can be \
+     found by its label or from a matrix";
 
 /// The exponents of each shape whose torus has fewer than 2⁶⁴ elements, and how many components it has.
 pub(crate) struct Tori(Vec<(Shape, Orbits, f64)>);
@@ -124,7 +127,7 @@ impl Walk {
         let Some(first) = self.levels.first() else { return 0.0 };
         if self.levels.len() == 1 {
             let before = |range: Range<u64>| first.cost(&(range.start.min(code)..range.end.min(code)));
-            return self.ranges(&Prefix::default()).filter(|range| !range.is_empty()).map(before).sum();
+            return self.ranges(&Prefix::default()).map(before).sum();
         }
         if code == u64::MAX {
             return first.cost(&self.first);
@@ -147,9 +150,11 @@ impl Walk {
         }
     }
 
-    /// The ranges of ordinals that may follow a prefix.
+    /// The ranges of ordinals that may follow a prefix. None is empty.
     pub(super) fn ranges(&self, prefix: &Prefix) -> impl Iterator<Item = Range<u64>> + use<> {
-        let (i, level, open) = (prefix.ordinals.len(), &self.levels[prefix.ordinals.len()], self.open(prefix));
+        let i = prefix.ordinals.len();
+        let level = &self.levels[prefix.ordinals.len()];
+        let open = self.open(prefix);
         let (c, each) = (level.orbits.residues, level.orbits.per_residue);
         let (first, step, length) = match self.residue_sum.filter(|_| i + 1 == self.levels.len()) {
             None => (0, c, c * each),
@@ -160,6 +165,7 @@ impl Walk {
         (first..c)
             .step_by(step as usize)
             .map(move |residue| open.start.max(residue * each)..open.end.min(residue * each + length))
+            .filter(|range| !range.is_empty())
     }
 
     /// The result of `then` for the prefix extended by `ordinal`, if that is a valid choice.
@@ -214,7 +220,7 @@ impl Walk {
     fn fill_after(&self, prefix: &mut Prefix, start: u64, size: f64, cost: &mut f64) -> ControlFlow<u64> {
         let (level, largest_piece) = (&self.levels[prefix.ordinals.len()], size / 2.0);
         let low = start.saturating_sub(prefix.code) / level.weight;
-        for range in self.ranges(prefix).filter(|range| !range.is_empty() && range.end > low) {
+        for range in self.ranges(prefix).filter(|range| range.end > low) {
             if level.later > largest_piece {
                 for ordinal in range.start.max(low)..range.end {
                     let deeper = self.with(prefix, ordinal, |prefix| self.fill_after(prefix, start, size, cost));

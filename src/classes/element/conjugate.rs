@@ -49,8 +49,8 @@ impl Elements<'_> {
         let scalars = if self.name.divisor() > 1 { ", even up to scalars" } else { "" };
         format!(
             "{invariant} differ{scalars}: {} against {}",
-            self.components_text(a, scale),
-            self.components_text(b, scale)
+            self.models.realization.components_text(a, scale),
+            self.models.realization.components_text(b, scale)
         )
     }
 
@@ -66,9 +66,9 @@ impl Elements<'_> {
     }
 
     pub(crate) fn conjugate(&self, x: &Matrix, y: &Matrix) -> Result<Conjugacy> {
-        let (own_x, own_y) = (self.coordinates.import(x, &self.group)?, self.coordinates.import(y, &self.group)?);
+        let (own_x, own_y) = (self.coordinates.import(x, self.group)?, self.coordinates.import(y, self.group)?);
         if self.group.form.is_none()
-            && let Some(z) = cyclic_conjugator(&own_x, &own_y, &self.group)
+            && let Some(z) = cyclic_conjugator(&own_x, &own_y, self.group)
         {
             return Ok(Conjugacy::Conjugate(self.verified(z, x, y)?));
         }
@@ -84,7 +84,7 @@ impl Elements<'_> {
                 }
                 let transport = Transport::new(from);
                 let symmetry =
-                    (transport.values.index() > 1).then(|| Symmetry::of(&own_y, stabilizer, &self.group)).flatten();
+                    (transport.values.index() > 1).then(|| Symmetry::of(&own_y, stabilizer, self.group)).flatten();
                 let Some(mut z) = transport.corrected_up_to(transport.to(&to), symmetry.as_ref(), None) else {
                     return Ok(Conjugacy::Different(self.split_difference()));
                 };

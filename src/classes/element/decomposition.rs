@@ -50,7 +50,7 @@ pub struct JordanDecomposition {
 
 impl Elements<'_> {
     pub(crate) fn jordan_decomposition(&self, x: &Matrix) -> Result<JordanDecomposition> {
-        let multiplier = self.group.multiplier(&*self.coordinates.import(x, &self.group)?);
+        let multiplier = self.group.multiplier(&*self.coordinates.import(x, self.group)?);
         Ok(self.decomposed(x, multiplier, &Spectrum::of(x, self.field())))
     }
 

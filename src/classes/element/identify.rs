@@ -9,7 +9,8 @@ use num_traits::Signed;
 use super::{Elements, JordanDecomposition};
 use crate::algebra::Matrix;
 use crate::classes::canonical::{Frame, Spectrum, Transport};
-use crate::classes::catalogue::{Centralizer, Class, ClassPart, Lift, Named, Resolved, Scaling};
+use crate::classes::catalogue::{Centralizer, Class, ClassPart, Named, Resolved, Scaling};
+use crate::classes::label::Lift;
 use crate::classes::slots::is_listed_over_its_twist;
 use crate::error::{Error, Result};
 
@@ -57,7 +58,7 @@ impl Elements<'_> {
         hint: Option<&Spectrum>,
         then: impl FnOnce(Frame, &Spectrum, Multiple) -> T,
     ) -> T {
-        let (group, f) = (&self.group, self.field());
+        let (group, f) = (self.group, self.field());
         let reduced = group.reduced(x);
         let (x, spectrum) = (&*reduced.matrix, Spectrum::with_hint(&reduced.matrix, hint, f));
         let frame = Frame::new(x, &spectrum, group);
@@ -72,13 +73,13 @@ impl Elements<'_> {
 
     /// The class of the element whose chosen multiple has this frame.
     fn class_of_frame(&self, frame: &Frame, multiple: Multiple) -> Resolved {
-        self.with_scale(self.resolve(&frame.components, multiple.stabilizer), multiple.scale)
+        self.models.with_scale(self.models.resolve(&frame.components, multiple.stabilizer), multiple.scale)
     }
 
     /// An isometry from the element with this frame to the representative of part 0.
     fn isometry_to_base<'a>(&self, frame: Frame<'a>, spectrum: &Spectrum, class: &Resolved) -> (Transport<'a>, Matrix) {
         let transport = Transport::new(frame);
-        let z = transport.to(&Frame::new(&self.reduced_representative(class, 0), spectrum, &self.group));
+        let z = transport.to(&Frame::new(&self.models.reduced_representative(class, 0), spectrum, self.group));
         (transport, z)
     }
 
@@ -105,47 +106,46 @@ impl Elements<'_> {
 
     /// The class of a power of the elements of a class.
     pub(crate) fn power(&self, class: &Resolved, part: u64, exponent: &BigInt) -> ClassPart {
-        let (f, x) = (self.field(), self.representative(class, part));
+        let (f, x) = (self.field(), self.models.representative(class, part));
         self.classify(&if exponent.is_negative() { x.inverted(f) } else { x }.pow(exponent.magnitude(), f))
     }
 
     /// The class and part that a label names. In a quotient, the label of any preimage in the cover will do.
     pub(crate) fn class_named(&self, label: &str) -> Result<ClassPart> {
-        let Named { components, scale, part: number, lift } = self.parse_label(label)?;
+        let Named { components, scale, part: number, lift } = self.models.realization.parse_label(label)?;
+        let fail = |cause: &str| Err(self.models.realization.no_such_label(label, cause));
         let scale = scale + u64::from(lift == Lift::Minus);
-        let scaling = Scaling::of(&components, &self.group);
+        let scaling = Scaling::of(&components, self.group);
         let is_listed = scaling.scalar == 1
             && (self.group.is_spin || scale < self.group.scales())
-            && is_listed_over_its_twist(components.iter().map(|own| &own.slot), &self.group);
-        let class = self.with_scale(self.resolve(&components, if is_listed { scaling.stabilizer } else { 1 }), scale);
-        if self.group.invariants(&self.reduced_representative(&class, 0)) != [0, 0] {
-            return Err(self.no_such_label(label, "its determinant, Dickson invariant or spinor norm is not trivial"));
+            && is_listed_over_its_twist(components.iter().map(|own| &own.slot), self.group);
+        let class = self
+            .models
+            .with_scale(self.models.resolve(&components, if is_listed { scaling.stabilizer } else { 1 }), scale);
+        if self.group.invariants(&self.models.reduced_representative(&class, 0)) != [0, 0] {
+            return fail("its determinant, Dickson invariant or spinor norm is not trivial");
         }
         let part = match (number, class.part_count()) {
             (None, 1) => 0,
             (Some(number), parts @ 2..) if (1..=parts).contains(&number) => number - 1,
-            (_, 1) => return Err(self.no_such_label(label, "that class does not split, so leave out the `#`")),
-            (_, parts) => {
-                return Err(self
-                    .no_such_label(label, &format!("that class splits, so end the label with one of #1 to #{parts}")));
-            }
+            (_, 1) => return fail("that class does not split, so leave out the `#`"),
+            (_, parts) => return fail(&format!("that class splits, so end the label with one of #1 to #{parts}")),
         };
         if class.lift.is_some_and(|own| own != lift) {
-            return Err(self.no_such_label(
-                label,
-                match lift {
-                    Lift::Only => "that class of Omega has two classes above it, so end the label with `~+` or `~-`",
-                    _ => "that class of Omega has one class above it, so leave out the `~`",
-                },
-            ));
+            return fail(match lift {
+                Lift::Only => "that class of Omega has two classes above it, so end the label with `~+` or `~-`",
+                _ => "that class of Omega has one class above it, so leave out the `~`",
+            });
         }
-        Ok(if is_listed { ClassPart { class, part } } else { self.classify(&self.representative(&class, part)) })
+        Ok(if is_listed { ClassPart { class, part } } else { self.classify(&self.models.representative(&class, part)) })
     }
 
     /// `z` for the user, after checking that it lies in the group and conjugates `x` to `y`.
     pub(crate) fn verified(&self, z: Matrix, x: &Matrix, y: &Matrix) -> Result<Matrix> {
         let (f, z) = (self.field(), self.coordinates.export(z));
-        if self.are_equal(&x.mul(&z, f), &z.mul(y, f)) && self.coordinates.import(&z, &self.group).is_ok() {
+        if self.models.realization.are_equal(&x.mul(&z, f), &z.mul(y, f))
+            && self.coordinates.import(&z, self.group).is_ok()
+        {
             return Ok(z);
         }
         Err(Error::Check(format!(
@@ -169,8 +169,8 @@ impl Elements<'_> {
         let z =
             transport.corrected_up_to(z, class.symmetry.as_ref(), tail.as_ref()).expect("the part was chosen to fit");
         let Some(clifford) = &self.group.clifford else { return (ClassPart { class, part }, z) };
-        let lifted = self.lift_conjugator(&z, &transport, [x, &self.representative(&class, part)], clifford);
-        (ClassPart { class: self.with_scale(class, lifted.is_negative.into()), part }, lifted.conjugator)
+        let lifted = self.lift_conjugator(&z, &transport, [x, &self.models.representative(&class, part)], clifford);
+        (ClassPart { class: self.models.with_scale(class, lifted.is_negative.into()), part }, lifted.conjugator)
     }
 
     /// The order of the semisimple part. If it is skipped, it is still given where no eigenvalue lies in an
@@ -179,7 +179,7 @@ impl Elements<'_> {
         if order == ElementOrder::Skip && class.eigenvalues.iter().any(|value| value.polynomial.degree() > 1) {
             return Err(Error::OutOfReach("the element order was skipped, as asked".into()));
         }
-        self.semisimple_order(class)
+        self.models.semisimple_order(class)
     }
 
     /// The class of `x`, which is `own` in the working group.
@@ -192,13 +192,13 @@ impl Elements<'_> {
         self.with_frame(own, hint, |frame, spectrum, multiple| {
             let class = self.class_of_frame(&frame, multiple);
             let (ClassPart { class, part }, z) = self.carry_to_representative(own, frame, spectrum, class);
-            let class = self.describe_with_order(&class, part, self.order_if_wanted(&class, order), false)?;
+            let class = self.models.describe_with_order(&class, part, self.order_if_wanted(&class, order), false)?;
             Ok(Identification { conjugator: self.verified(z, x, &class.representative)?, class })
         })
     }
 
     pub(crate) fn identify(&self, x: &Matrix, order: ElementOrder) -> Result<Identification> {
-        self.identify_imported([x, &*self.coordinates.import(x, &self.group)?], None, order)
+        self.identify_imported([x, &*self.coordinates.import(x, self.group)?], None, order)
     }
 
     /// The class of `x` and its Jordan decomposition, from one factorization of its characteristic polynomial.
@@ -207,7 +207,7 @@ impl Elements<'_> {
         x: &Matrix,
         order: ElementOrder,
     ) -> Result<(Identification, JordanDecomposition)> {
-        let (f, own) = (self.field(), self.coordinates.import(x, &self.group)?);
+        let (f, own) = (self.field(), self.coordinates.import(x, self.group)?);
         let spectrum = Spectrum::of(x, f);
         let hint = if self.name.is_conformal() {
             let reduced = self.group.reduced(&own).matrix;
@@ -221,28 +221,28 @@ impl Elements<'_> {
     }
 
     pub(crate) fn centralizer(&self, x: &Matrix) -> Result<Centralizer> {
-        let (f, own) = (self.field(), self.coordinates.import(x, &self.group)?);
+        let (f, own) = (self.field(), self.coordinates.import(x, self.group)?);
         self.with_frame(&own, None, |frame, spectrum, multiple| {
             // The group is normal in the isometry group, so any isometry may do the carrying.
             let class = self.class_of_frame(&frame, multiple);
-            let (transport, base) = (Transport::new(frame), self.reduced_representative(&class, 0));
-            let target = Frame::new(&base, spectrum, &self.group);
+            let (transport, base) = (Transport::new(frame), self.models.reduced_representative(&class, 0));
+            let target = Frame::new(&base, spectrum, self.group);
             // In a quotient, a generator that takes x to a scalar multiple is carried only by a true isometry.
             let z = match class.scalars_reached() {
                 1 => transport.carrying_centralizer_to(&target),
                 _ => transport.to(&target),
             };
             let inverse = z.inverted(f);
-            let generators = self.base_generators(&class).map(|all| {
+            let generators = self.models.base_generators(&class).map(|all| {
                 let all: Vec<Matrix> = all.iter().map(|g| g.between(&z, &inverse, f)).collect();
                 match &self.group.clifford {
                     Some(clifford) => self.group.lifted_centralizer(&own, &all, clifford),
                     None => all,
                 }
             });
-            let Ok(generators) = generators else { return self.describe_centralizer(&class, Some(generators)) };
+            let Ok(generators) = generators else { return self.models.describe_centralizer(&class, Some(generators)) };
             let generators = Some(generators.into_iter().map(|g| self.coordinates.export(g)).collect());
-            Ok(Centralizer { generators, ..Centralizer::clone(&*self.centralizer_of_class(&class, 0, false)?) })
+            Ok(Centralizer { generators, ..Centralizer::clone(&*self.models.centralizer_of_class(&class, 0, false)?) })
         })
     }
 }
@@ -259,7 +259,7 @@ mod tests {
         let mut random = Random::new(8);
         for name in ["PSL(4,5)", "PSU(4,3)", "CSp(4,7)", "PCSp(4,5)", "CGO(5,4)", "Omega(5,2)", "Spin(5,3)"] {
             let models = Models::new(Realization::new(name.parse().unwrap(), None).unwrap());
-            let (elements, mut x) = (Elements(&models), Matrix::identity(models.name.matrix_size()));
+            let (elements, mut x) = (Elements::new(&models), Matrix::identity(models.realization.name.matrix_size()));
             let generators = elements.centralizer(&x).unwrap().generators.unwrap();
             for _ in 0..60 {
                 let found = elements.identify(&x, ElementOrder::Find).unwrap();
@@ -270,8 +270,11 @@ mod tests {
                 let element_order = skipped.element_order.clone().or(found.class.element_order.clone());
                 assert_eq!(Class { element_order, note: None, ..skipped }, found.class, "{name}");
                 for g in elements.centralizer(&x).unwrap().generators.unwrap() {
-                    models.coordinates.import(&g, &models.group).unwrap();
-                    assert!(models.are_equal(&x.mul(&g, models.field()), &g.mul(&x, models.field())), "{name}");
+                    models.realization.coordinates.import(&g, &models.realization.group).unwrap();
+                    assert!(
+                        models.realization.are_equal(&x.mul(&g, models.field()), &g.mul(&x, models.field())),
+                        "{name}"
+                    );
                 }
                 x = x.mul(random.choose(&generators), models.field());
             }

@@ -8,9 +8,9 @@ mod invariant_forms;
 mod semisimple_part;
 mod spin;
 
-use std::ops::Deref;
-
+use crate::algebra::Field;
 use crate::classes::catalogue::Models;
+use crate::groups::{Coordinates, GroupName, MatrixGroup, Realization};
 pub use conjugate::Conjugacy;
 pub use decomposition::{ElementaryDivisor, JordanDecomposition};
 pub(crate) use identify::ElementOrder;
@@ -19,12 +19,20 @@ pub use invariant_forms::InvariantForm;
 
 /// The questions, asked with the models of one group.
 #[derive(Clone, Copy)]
-pub(crate) struct Elements<'a>(pub(crate) &'a Models);
+pub(crate) struct Elements<'a> {
+    models: &'a Models,
+    name: &'a GroupName,
+    group: &'a MatrixGroup,
+    coordinates: &'a Coordinates,
+}
 
-impl Deref for Elements<'_> {
-    type Target = Models;
+impl<'a> Elements<'a> {
+    pub(crate) fn new(models: &'a Models) -> Self {
+        let Realization { name, group, coordinates, .. } = &models.realization;
+        Self { models, name, group, coordinates }
+    }
 
-    fn deref(&self) -> &Models {
-        self.0
+    fn field(&self) -> &'a Field {
+        &self.group.field
     }
 }

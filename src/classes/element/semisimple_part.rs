@@ -6,6 +6,7 @@ use super::Elements;
 use crate::algebra::Matrix;
 use crate::classes::canonical::{Component, Frame, Slot, Spectrum, semisimple_part};
 use crate::classes::catalogue::{ClassPart, partition_count};
+use crate::classes::label::Lift;
 use crate::classes::unipotent::Unipotent;
 use crate::error::{Result, refuse};
 use crate::groups::forms::FormKind;
@@ -16,7 +17,7 @@ const LIMIT: f64 = 1e6;
 impl Elements<'_> {
     /// The components with the same eigenvalues and the same form as that of a semisimple element.
     fn components_over(&self, semisimple: &Component) -> Vec<Component> {
-        let (group, Component { slot, polynomial }) = (&self.group, semisimple);
+        let (group, Component { slot, polynomial }) = (self.group, semisimple);
         let classes = Unipotent::all(slot.unipotent.dimension(), slot.shape.geometry(group), slot.shape.squares(group));
         let slots = classes.into_iter().map(|unipotent| Slot { shape: slot.shape, unipotent });
         let alike = slots.filter(|other| {
@@ -26,7 +27,7 @@ impl Elements<'_> {
     }
 
     pub(crate) fn classes_with_semisimple_part(&self, s: &Matrix) -> Result<Vec<ClassPart>> {
-        let (group, f) = (&self.group, self.field());
+        let (group, f) = (self.group, self.field());
         let s = self.coordinates.import(s, group)?;
         let reduced = group.reduced(&s);
         let components = Frame::new(&reduced.matrix, &Spectrum::of(&reduced.matrix, f), group).components;
@@ -46,29 +47,25 @@ impl Elements<'_> {
                 .flat_map(|chosen| options.iter().map(|next| [&chosen[..], std::slice::from_ref(next)].concat()))
                 .collect();
         }
-        let label_of = |x: &Matrix| {
-            let ClassPart { class, part } = self.classify(x);
-            class.label(part)
+        let of_s = self.classify(&s);
+        let wanted = of_s.label();
+        // If the class of s splits, the semisimple part may lie in another part of it.
+        let has_wanted_part = |x: &Matrix| {
+            (wanted.part.is_none() && wanted.lift == Lift::Only)
+                || self.classify(&semisimple_part(x, &Spectrum::of(x, f).decompose(x, f), f)).label().text()
+                    == wanted.text()
         };
-        let (wanted, mut seen, mut classes) = (label_of(&s), HashSet::new(), Vec::new());
+        let (mut seen, mut classes) = (HashSet::new(), Vec::new());
         for mut choice in choices {
             choice.sort_unstable_by(|a, b| b.cmp(a));
             let scales = if group.is_spin { 0..2 } else { reduced.scale..reduced.scale + 1 };
-            for in_cover in scales.map(|scale| self.with_scale(self.resolve(&choice, 1), scale)) {
-                if group.invariants(&self.reduced_representative(&in_cover, 0)) != [0, 0] {
+            for in_cover in scales.map(|scale| self.models.with_scale(self.models.resolve(&choice, 1), scale)) {
+                if group.invariants(&self.models.reduced_representative(&in_cover, 0)) != [0, 0] {
                     continue;
                 }
-                for x in (0..in_cover.part_count()).map(|part| self.representative(&in_cover, part)) {
-                    // If the class of s splits, the semisimple part may lie in another part of it.
-                    if !wanted.contains(['#', '~'])
-                        || label_of(&semisimple_part(&x, &Spectrum::of(&x, f).decompose(&x, f), f)) == wanted
-                    {
-                        let ClassPart { class, part } = self.classify(&x);
-                        if seen.insert(class.label(part)) {
-                            classes.push(ClassPart { class, part });
-                        }
-                    }
-                }
+                let parts = (0..in_cover.part_count()).map(|part| self.models.representative(&in_cover, part));
+                let found = parts.filter(has_wanted_part).map(|x| self.classify(&x));
+                classes.extend(found.filter(|class| seen.insert(class.label().text())));
             }
         }
         Ok(classes)

@@ -28,7 +28,7 @@ impl Elements<'_> {
         // The two sides differ at most in sign, so one row decides.
         let conjugates = |g: &Matrix, y: &Matrix| g.apply(x.row(0), f) == y.apply(g.row(0), f);
         let is_negative = !conjugates(&conjugator, y);
-        if !(is_negative && lifts_to_one_class(transport.slots(), &self.group)) {
+        if !(is_negative && lifts_to_one_class(transport.slots(), self.group)) {
             return Lifted { conjugator, is_negative };
         }
         let negating = transport.random_centralizing().map(|g| clifford.lift(&g)).find(|g| !conjugates(g, x));

@@ -79,7 +79,9 @@ impl Orders {
     /// A set that holds the integers k·a/b, for k in this set and [a, b] among the ratios. If each a is 1, it holds
     /// no others. If this set has all primes, each a must be 1.
     pub(crate) fn rescaled(&self, ratios: &[[u64; 2]]) -> Self {
-        let (mut listed, mut ranges, mut has_all_primes) = (Vec::new(), Vec::new(), false);
+        let mut listed = Vec::new();
+        let mut ranges = Vec::new();
+        let mut has_all_primes = false;
         for &[a, b] in ratios {
             let exact = self.listed.iter().map(|k| k * a).filter(|product| (product % b).is_zero());
             listed.extend(exact.map(|product| product / b));
@@ -131,7 +133,9 @@ impl FromStr for Orders {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (mut listed, mut ranges, mut has_all_primes) = (Vec::new(), Vec::new(), false);
+        let mut listed = Vec::new();
+        let mut ranges = Vec::new();
+        let mut has_all_primes = false;
         for item in text.split(',').map(str::trim) {
             match item.split_once("..") {
                 Some((least, greatest)) => ranges.push(OrderRange::parse(least.trim(), greatest.trim())?),

@@ -77,15 +77,17 @@ struct Logs<'a> {
 
 impl<'a> Logs<'a> {
     fn new(order: &BigUint, powers: Powers<'a>) -> Result<Self> {
-        let group = &powers.0.group;
+        let group = powers.group();
         let exponents = Exponents::new(order, group).expect("a unipotent order fits a word");
-        let cyclic = Cyclic::of_orders(&Orders::from_iter([exponents.semisimple_order.clone()]), &powers.0.name)?.pop();
+        let cyclic = Cyclic::of_orders(&Orders::from_iter([exponents.semisimple_order.clone()]), powers.name())?.pop();
         let cyclic = cyclic.expect("an element order divides the order of the group");
         Ok(Self { powers, exponents, roots: RootsOfUnity::new(cyclic, group), fields: FxHashMap::default() })
     }
 
     fn pointed(&mut self, class: &Resolved) -> Result<Pointed> {
-        let (f, all, kinds) = (self.powers.0.field(), self.roots.all(), kinds(class));
+        let f = self.powers.field();
+        let all = self.roots.all();
+        let kinds = kinds(class);
         let (scalar, code) = class.scale.as_ref().map_or((1, 1), |scale| (scale.scalar, scale.code));
         let (multiplier, mut components) = (&all.order * f.log(code) / (f.order() - 1), Vec::new());
         for (kind, place) in &kinds {
@@ -108,12 +110,12 @@ impl<'a> Logs<'a> {
 
 impl Powers<'_> {
     fn element_order(&self, class: &Resolved) -> Result<BigUint> {
-        Ok(self.0.models.semisimple_order(class)? * class.class_type.unipotent_order)
+        Ok(self.models().semisimple_order(class)? * class.class_type.unipotent_order)
     }
 
     /// An exponent that takes one class to the other and is prime to its order, or the reason why there is none.
     fn exponent_between(&self, x: &ClassPart, y: &ClassPart) -> Result<std::result::Result<BigUint, String>> {
-        let labels = format!("{} against {}", x.class.label(x.part), y.class.label(y.part));
+        let labels = format!("{} against {}", x.label(), y.label());
         if !kinds(&x.class).into_iter().map(|own| own.0).eq(kinds(&y.class).into_iter().map(|own| own.0)) {
             return Ok(Err(format!("the elementary divisors differ in their degrees, exponents or duals: {labels}")));
         }
@@ -127,7 +129,7 @@ impl Powers<'_> {
             return Ok(Err(format!("no power of one has the elementary divisors of the other: {labels}")));
         };
         let orbit = self.orbit(self.power(&x.class, x.part, &first), &logs.generators(&to));
-        let wanted = y.class.label(y.part);
+        let wanted = y.label().text();
         Ok(match orbit.into_iter().find(|(label, _)| *label == wanted) {
             Some((_, exponent)) => Ok(exponent * first % order),
             None => Err(format!("the powers with the right elementary divisors lie in other classes: {labels}")),
@@ -136,7 +138,7 @@ impl Powers<'_> {
 
     /// The answer for one exponent, if it is yes.
     fn with_exponent(&self, x: &Matrix, y: &Matrix, exponent: BigUint) -> Result<Option<CyclicConjugacy>> {
-        Ok(match self.elements().conjugate(&x.pow(&exponent, self.0.field()), y)? {
+        Ok(match self.elements().conjugate(&x.pow(&exponent, self.field()), y)? {
             Conjugacy::Conjugate(conjugator) => Some(CyclicConjugacy::Conjugate { exponent, conjugator }),
             Conjugacy::Different(_) => None,
         })
@@ -144,14 +146,14 @@ impl Powers<'_> {
 
     /// Tries the small exponents, which needs neither a logarithm nor a factorization.
     fn with_small_exponent(&self, x: &Matrix, y: &Matrix, class: &Resolved) -> Result<Option<CyclicConjugacy>> {
-        let (f, divisor) = (self.0.field(), BigUint::from(self.0.name.divisor()));
+        let (f, divisor) = (self.field(), BigUint::from(self.name().divisor()));
         let multiple_of_order = self.element_order(class).unwrap_or_else(|_| {
             let sizes = class.eigenvalues.iter().map(|value| value.field.order() - 1u32);
             sizes.fold(BigUint::one(), |all, size| big_lcm(&all, &size)) * class.class_type.unipotent_order * 2u32
         });
         let is_prime_to_order = |k: u32| {
             let part = BigUint::from(k).modpow(&multiple_of_order.bits().into(), &multiple_of_order);
-            self.0.is_trivial(&x.pow(&(&multiple_of_order / big_gcd(&part, &multiple_of_order)), f))
+            self.models().realization.is_trivial(&x.pow(&(&multiple_of_order / big_gcd(&part, &multiple_of_order)), f))
         };
         let (step, target) = (x.pow(&divisor, f), y.pow(&divisor, f));
         let wanted = [&target, &target.inverted(f)].map(|g| g.characteristic_polynomial(f));
@@ -172,13 +174,15 @@ impl Powers<'_> {
         if let Conjugacy::Conjugate(conjugator) = self.elements().conjugate(x, y)? {
             return Ok(CyclicConjugacy::Conjugate { exponent: BigUint::one(), conjugator });
         }
-        let classify = |g| Ok::<_, Error>(self.elements().classify(&*self.0.coordinates.import(g, &self.0.group)?));
+        let classify = |g| {
+            Ok::<_, Error>(self.elements().classify(&*self.models().realization.coordinates.import(g, self.group())?))
+        };
         let (from, to) = (classify(x)?, classify(y)?);
         match self.exponent_between(&from, &to) {
             Ok(Ok(exponent)) => self.with_exponent(x, y, exponent)?.ok_or_else(|| {
                 Error::Check(format!(
                     "a power in {} failed its verification; please report this, with the input",
-                    self.0.name
+                    self.name()
                 ))
             }),
             Ok(Err(reason)) => Ok(CyclicConjugacy::Different(reason)),
@@ -201,9 +205,11 @@ impl Powers<'_> {
         let list = logs.pointed(&semisimple.class)?;
         logs.exponents.unipotent_order =
             classes.iter().map(|own| own.class.class_type.unipotent_order).fold(1, u64::max);
-        let (generators, mut seen, mut kept) = (logs.generators(&list), FxHashSet::default(), Vec::new());
+        let generators = logs.generators(&list);
+        let mut seen = FxHashSet::default();
+        let mut kept = Vec::new();
         for class in classes {
-            if !seen.contains(&class.class.label(class.part)) {
+            if !seen.contains(&class.label().text()) {
                 seen.extend(self.orbit(class.clone(), &generators).into_iter().map(|(label, _)| label));
                 kept.push(class);
             }

@@ -52,7 +52,7 @@ impl Root {
             Self::Sign => models.sign(shape),
             Self::Ordinal(ordinal) => {
                 let torus = models.torus(shape).expect("an ordinal comes from a model");
-                torus.eigenvalue(torus.orbits.exponent_and_residue(*ordinal).0, &models.group)
+                torus.eigenvalue(torus.orbits.exponent_and_residue(*ordinal).0, models.group())
             }
             Self::Far(root) => {
                 let mut eigenvalue = models.eigenvalue_of(shape, &root.polynomial);
@@ -146,7 +146,7 @@ impl RootsInModel {
     fn new(shape: Shape, all: &Cyclic, models: &Models) -> Option<Self> {
         let torus = models.torus(shape)?;
         let is_coset = shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary;
-        let index = if is_coset { models.group.q - 1 } else { 1 };
+        let index = if is_coset { models.group().q - 1 } else { 1 };
         let (whole, e) = (BigUint::from(torus.orbits.order) * index, torus.field());
         let order = big_gcd(&all.order, &whole);
         let cofactor = whole / &order;
@@ -201,7 +201,7 @@ impl<'a> Embedding<'a> {
         if !self.far.contains_key(&key) {
             let roots = (self.in_fields.entry(shape.degree()))
                 .or_insert_with(|| RootsInField::new(&irreducible_polynomial(shape.degree(), f), all, f));
-            let own = Component::new(roots.polynomial(x), Unipotent::single(1), shape.multiplier, &models.group);
+            let own = Component::new(roots.polynomial(x), Unipotent::single(1), shape.multiplier, models.group());
             let root = FarRoot { polynomial: own.polynomial, period: self.period(shape, x) };
             self.far.insert(key.clone(), Arc::new(root));
         }
@@ -211,9 +211,9 @@ impl<'a> Embedding<'a> {
     /// The least k for which the k-th power of η^x is a scalar ζ^j, with j. For the multiplier ω, it is that of η^2x/ω.
     fn period(&self, shape: Shape, x: &BigUint) -> Option<(u64, u64)> {
         let x = if shape.multiplier == Multiplier::One { x.clone() } else { self.divided(&(x * 2u32), 1) };
-        let zeta = self.order() / self.models.group.scalars;
+        let zeta = self.order() / self.models.group().scalars;
         let common = big_gcd(&x, &zeta);
-        (zeta / &common).to_u64().zip((x / common % self.models.group.scalars).to_u64())
+        (zeta / &common).to_u64().zip((x / common % self.models.group().scalars).to_u64())
     }
 }
 

@@ -28,7 +28,9 @@ pub(super) struct Exponents {
 impl Exponents {
     /// For an element order. There are none if no element can have it.
     pub(super) fn new(order: &BigUint, group: &Profile) -> Option<Self> {
-        let (mut semisimple_order, mut unipotent_order, p) = (order.clone(), 1u64, group.characteristic);
+        let mut semisimple_order = order.clone();
+        let mut unipotent_order = 1u64;
+        let p = group.characteristic;
         while (&semisimple_order % p).bits() == 0 {
             semisimple_order /= p;
             unipotent_order = unipotent_order.checked_mul(p)?;
@@ -112,14 +114,14 @@ pub(super) fn estimate_of_subgroups(
 impl Powers<'_> {
     /// The labels of the classes that products of `generators` take a class to, each with such a product.
     pub(super) fn orbit(&self, start: ClassPart, generators: &[BigUint]) -> Vec<(String, BigUint)> {
-        let label = start.class.label(start.part);
+        let label = start.label().text();
         let (mut seen, mut orbit) = (FxHashSet::from_iter([label.clone()]), vec![(label, BigUint::one())]);
         let mut pending = vec![(start, BigUint::one())];
         while let Some((ClassPart { class, part }, exponent)) = pending.pop() {
             for generator in generators {
                 checkpoint();
                 let power = self.power(&class, part, generator);
-                let label = power.class.label(power.part);
+                let label = power.label().text();
                 if seen.insert(label.clone()) {
                     orbit.push((label, &exponent * generator));
                     pending.push((power, &exponent * generator));

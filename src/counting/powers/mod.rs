@@ -21,50 +21,50 @@ mod roots;
 mod search;
 mod table;
 
-use std::ops::Deref;
-
+use crate::algebra::Field;
 use crate::classes::catalogue::resolved::Eigenvalues;
 use crate::classes::catalogue::walk::sort_runs;
-use crate::classes::catalogue::{Catalogue, Resolved};
+use crate::classes::catalogue::{Catalogue, Models, Resolved};
 use crate::classes::element::Elements;
 use crate::classes::slots::Slot;
+use crate::groups::{GroupName, MatrixGroup};
 pub use cyclic::CyclicConjugacy;
+pub(crate) use exponents::PowerTables;
 pub use query::ClassQuery;
 pub(crate) use query::Step;
 pub(crate) use table::Table;
 
-/// The classes of a group, with what has been worked out about their powers.
-pub(crate) struct PowerTables {
-    catalogue: Catalogue,
-    tables: exponents::Tables,
-}
-
-impl PowerTables {
-    pub(crate) fn new(catalogue: Catalogue) -> Self {
-        Self { catalogue, tables: exponents::Tables::default() }
-    }
-}
-
-impl Deref for PowerTables {
-    type Target = Catalogue;
-
-    fn deref(&self) -> &Catalogue {
-        &self.catalogue
-    }
-}
-
 /// Questions about powers, asked of the classes of one group.
 #[derive(Clone, Copy)]
-pub(crate) struct Powers<'a>(pub(crate) &'a PowerTables);
+pub(crate) struct Powers<'a> {
+    pub(crate) catalogue: &'a Catalogue,
+    pub(crate) tables: &'a PowerTables,
+}
 
-impl Powers<'_> {
-    fn elements(&self) -> Elements<'_> {
-        Elements(&self.0.models)
+impl<'a> Powers<'a> {
+    fn models(self) -> &'a Models {
+        &self.catalogue.models
+    }
+
+    fn name(self) -> &'a GroupName {
+        self.models().name()
+    }
+
+    fn group(self) -> &'a MatrixGroup {
+        self.models().group()
+    }
+
+    fn field(self) -> &'a Field {
+        self.models().field()
+    }
+
+    fn elements(self) -> Elements<'a> {
+        Elements::new(self.models())
     }
 
     /// The class with these eigenvalues, which may come in any order among equal slots.
     fn resolve(&self, slots: &[Slot], mut eigenvalues: Eigenvalues, stabilizer: u64, scale: u64) -> Resolved {
-        let models = &self.0.models;
+        let models = self.models();
         sort_runs(&mut eigenvalues, |i| slots[i] == slots[i - 1], |a, b| b.polynomial.cmp(&a.polynomial));
         let class_type = models.shared_type(slots.to_vec(), &eigenvalues);
         models.with_scale(models.resolve_in(class_type, eigenvalues, stabilizer), scale)

@@ -12,7 +12,7 @@ use crate::error::{Result, refuse};
 impl Powers<'_> {
     /// The class of a power, from the representative. This serves every group and class.
     pub(super) fn matrix_power(&self, class: &Resolved, part: u64, exponent: Exponent) -> ClassPart {
-        let (f, x) = (self.0.field(), self.0.models.representative(class, part));
+        let (f, x) = (self.field(), self.models().representative(class, part));
         self.elements().classify(&match exponent {
             Exponent::Inverse => x.inverted(f),
             Exponent::Prime(prime) => x.pow(&prime.into(), f),
@@ -34,14 +34,14 @@ impl Powers<'_> {
 
     fn power_map(&self, class: &Resolved, part: u64, order: Option<&BigUint>) -> Result<PowerMap> {
         let Some(order) = order.and_then(BigUint::to_u64) else {
-            refuse!("power maps are given by index, and {} has too many classes to index", self.0.name);
+            refuse!("power maps are given by index, and {} has too many classes to index", self.name());
         };
         let base = self.base(class);
         let index = |exponent| match base.as_ref().and_then(|base| base.power(part, exponent)) {
             Some(power) => power.index(*self),
             None => {
                 let power = self.matrix_power(class, part, exponent);
-                self.0.index_of(&power.class, power.part)
+                self.catalogue.index_of(&power.class, power.part)
             }
         };
         let mut powers: Vec<(u64, u64)> = match &base {
@@ -56,7 +56,7 @@ impl Powers<'_> {
 
     /// The record of a class with the detail wanted, but without its index.
     pub(crate) fn record(&self, class: &Resolved, part: u64, detail: Detail) -> Result<Class> {
-        let mut record = self.0.models.describe(class, part, detail.generators)?;
+        let mut record = self.models().describe(class, part, detail.generators)?;
         if detail.power_maps {
             record.power_map = Some(self.power_map(class, part, record.element_order.as_ref())?);
         }
@@ -69,16 +69,19 @@ impl Powers<'_> {
         if detail.power_maps {
             return self.indexed_record(class, part, detail);
         }
-        Ok(Class { index: self.0.row_index(class, part), ..self.record(class, part, detail)? })
+        Ok(Class { index: self.catalogue.row_index(class, part), ..self.record(class, part, detail)? })
     }
 
     /// The record of a single class, with its index where that is cheap.
     pub(crate) fn indexed_record(&self, class: &Resolved, part: u64, detail: Detail) -> Result<Class> {
         if detail.power_maps {
-            self.0.require_indices("a power map")?;
+            self.catalogue.require_indices("a power map")?;
         }
-        let index =
-            if detail.power_maps { Some(self.0.index_of(class, part)?) } else { self.0.quick_index(class, part) };
+        let index = if detail.power_maps {
+            Some(self.catalogue.index_of(class, part)?)
+        } else {
+            self.catalogue.quick_index(class, part)
+        };
         Ok(Class { index, ..self.record(class, part, detail)? })
     }
 }

@@ -153,7 +153,7 @@ impl Powers<'_> {
     /// Whether a class has the order and the multiplier that a query asks for.
     pub(crate) fn admits(&self, query: &ClassQuery, class: &Class) -> Result<bool> {
         let has_multiplier = match query.multiplier.zip(class.multiplier) {
-            Some((wanted, own)) => self.0.name.multiplier_test(wanted.into(), self.0.field())?(own),
+            Some((wanted, own)) => self.name().multiplier_test(wanted.into(), self.field())?(own),
             None => true,
         };
         let has_order = match (&query.orders, &class.element_order) {
@@ -171,7 +171,7 @@ impl Powers<'_> {
 
     /// The scale and the reduced multiplier of the classes that have a preimage with this multiplier.
     pub(crate) fn listed_multiplier(&self, code: u32) -> ScaledMultiplier {
-        self.0.group.reduction(self.0.field().log(code)).multiplier
+        self.group().reduction(self.field().log(code)).multiplier
     }
 
     /// The orders that a query allows, unless that is all of them.
@@ -179,20 +179,20 @@ impl Powers<'_> {
         if query.selection != Selection::Unipotent {
             return query.orders.clone();
         }
-        let p = BigUint::from(self.0.group.characteristic);
+        let p = BigUint::from(self.group().characteristic);
         let powers = std::iter::successors(Some(BigUint::one()), |power| Some(power * &p));
-        let possible = powers.take_while(|power| *power <= &p * self.0.name.dimension());
+        let possible = powers.take_while(|power| *power <= &p * self.name().dimension());
         Some(possible.filter(|power| query.orders.as_ref().is_none_or(|orders| orders.contains(power))).collect())
     }
 
     /// The orders of the classes asked for, each with the number of those, rational or not.
     fn counted_orders(&self, query: &ClassQuery) -> Result<Vec<(Cyclic, BigUint)>> {
-        let (name, orders, p) = (self.0.name, self.orders_of(query), self.0.group.characteristic.into());
+        let (name, orders, p) = (self.name(), self.orders_of(query), self.group().characteristic.into());
         let multiplier_order = query.multiplier.map(|code| name.multiplier_order(code.into())).transpose()?;
         let mut rows = name.class_counts_by_order(orders.as_ref(), multiplier_order)?;
         rows.retain(|(order, _)| query.selection != Selection::Semisimple || !order.is_multiple_of(&p));
         let (orders, counts): (Vec<BigUint>, Vec<BigUint>) = rows.into_iter().unzip();
-        Ok(Cyclic::of_orders(&orders.into_iter().collect(), &name)?.into_iter().zip(counts).collect())
+        Ok(Cyclic::of_orders(&orders.into_iter().collect(), name)?.into_iter().zip(counts).collect())
     }
 
     fn too_many(&self, count: &str, limit: Limit) -> Error {
@@ -200,7 +200,7 @@ impl Powers<'_> {
             Limit::Asked(limit) => format!("{limit} for a listing"),
             Limit::Held(limit) => format!("{limit} that are sorted at once"),
         };
-        Error::Input(format!("{} has {count} such classes, more than the limit of {limit}", self.0.name))
+        Error::Input(format!("{} has {count} such classes, more than the limit of {limit}", self.name()))
     }
 
     /// The classes of some orders.
@@ -217,8 +217,8 @@ impl Powers<'_> {
     /// One class for each class of cyclic subgroups. Only the search tells their exact number, and a refusal must
     /// come before the first row.
     fn rational(&self, counted: Vec<(Cyclic, BigUint)>, query: &ClassQuery, limit: u128) -> Result<Table> {
-        let multiplier_order = query.multiplier.map(|code| self.0.name.multiplier_order_in_quotient(code.into()));
-        let estimate = estimate_of_subgroups(&counted, multiplier_order.transpose()?, &self.0.group);
+        let multiplier_order = query.multiplier.map(|code| self.name().multiplier_order_in_quotient(code.into()));
+        let estimate = estimate_of_subgroups(&counted, multiplier_order.transpose()?, self.group());
         if estimate > ESTIMATED.into() {
             return Err(self.too_many(&format!("about {estimate}"), Limit::Held(ESTIMATED)));
         }
@@ -247,7 +247,7 @@ impl Powers<'_> {
             let (orders, count) = (together.iter().map(|own| own.0.clone()), together.iter().map(|own| &own.1).sum());
             match BigUint::to_u64(&count).filter(|&count| count <= HELD) {
                 Some(count) => Ok(Step::Seek { orders: orders.collect(), count }),
-                None if *listed <= &count * SCAN_RATIO && self.0.batches(query.selection).is_ok() => {
+                None if *listed <= &count * SCAN_RATIO && self.catalogue.batches(query.selection).is_ok() => {
                     Ok(Step::Scan(query.clone().orders(orders.map(|order| order.order).collect())))
                 }
                 None => Err(self.too_many(&count.to_string(), Limit::Held(HELD))),
@@ -264,7 +264,7 @@ impl Powers<'_> {
         }
         let mut kept = Vec::new();
         for own in classes {
-            if self.admits(query, &self.0.models.describe(&own.class, own.part, false)?)? {
+            if self.admits(query, &self.models().describe(&own.class, own.part, false)?)? {
                 kept.push(own);
             }
         }

@@ -86,7 +86,7 @@ struct Collector<'a> {
 impl Table {
     /// Adds the classes of one order.
     pub(super) fn add(&mut self, order: &Cyclic, wanted: &Wanted, powers: Powers) -> Result<()> {
-        let group = &powers.0.group;
+        let group = powers.group();
         let Some(exponents) = Exponents::new(&order.order, group) else { return Ok(()) };
         if order.primes.len() > Primes::BITS as usize {
             return Err((wanted.too_many)());
@@ -107,8 +107,9 @@ impl Table {
         wanted: &Wanted,
         powers: Powers,
     ) -> Result<()> {
-        let (models, group, Exponents { semisimple_order, unipotent_order }) =
-            (&powers.0.models, roots.group, exponents);
+        let models = powers.models();
+        let group = roots.group;
+        let Exponents { semisimple_order, unipotent_order } = exponents;
         let Some(multipliers) = multipliers(roots, wanted.multiplier, models) else { return Ok(()) };
         // A power may take a class out of those with the multiplier wanted, and is then of no use.
         let multiplier_order = &multipliers.step / big_gcd(&multipliers.first, &multipliers.step);
@@ -148,7 +149,7 @@ impl Table {
 
 /// The multipliers of the group, or those of the scalar multiples of a similarity with the one given.
 fn multipliers(roots: &RootsOfUnity, wanted: Option<u32>, models: &Models) -> Option<Progression> {
-    let Some(code) = wanted else { return Some(roots.killed_by(&models.name.multiplier_count().into())) };
+    let Some(code) = wanted else { return Some(roots.killed_by(&models.name().multiplier_count().into())) };
     let f = models.field();
     let (exponent, rest) = (&roots.modulus * f.log(code)).div_rem(&(f.order() - 1).into());
     let of_scalars = big_gcd(&(&roots.cyclic.order * roots.norm_factor()), &roots.modulus);
@@ -159,7 +160,7 @@ impl Row {
     /// The classes that the row stands for.
     pub(crate) fn classes(&self, slots: &[Slot], powers: Powers) -> Vec<ClassPart> {
         let eigenvalues =
-            slots.iter().zip(&self.roots).map(|(slot, root)| root.eigenvalue(slot.shape, &powers.0.models));
+            slots.iter().zip(&self.roots).map(|(slot, root)| root.eigenvalue(slot.shape, powers.models()));
         let class = powers.resolve(slots, eigenvalues.collect(), self.stabilizer, self.scale);
         let parts = self.part.map_or(0..class.part_count(), |part| part..part + 1);
         parts.map(|part| ClassPart { class: class.clone(), part }).collect()
@@ -179,7 +180,7 @@ impl Piece {
 /// The pieces after conjugation by a similarity with multiplier ω, if their type is listed in that form.
 fn as_listed(mut pieces: Vec<Piece>, models: &Models) -> Vec<Piece> {
     pieces.sort_unstable_by(|a, b| b.slot.cmp(&a.slot));
-    if !is_listed_over_its_twist(pieces.iter().map(|piece| &piece.slot), &models.group) {
+    if !is_listed_over_its_twist(pieces.iter().map(|piece| &piece.slot), models.group()) {
         pieces.iter_mut().for_each(|piece| piece.slot = piece.slot.moved_by_non_square());
     }
     pieces
@@ -188,8 +189,10 @@ fn as_listed(mut pieces: Vec<Piece>, models: &Models) -> Vec<Piece> {
 impl Collector<'_> {
     /// The rows with these eigenvalues and Jordan blocks, in order.
     fn rows_over(&mut self, found: &Found) -> Vec<TypedRow> {
-        let (models, roots, list) = (&self.powers.0.models, self.roots, found.eigenvalues);
-        let (group, units) = (&models.group, models.field().order() - 1);
+        let models = self.powers.models();
+        let roots = self.roots;
+        let list = found.eigenvalues;
+        let (group, units) = (models.group(), models.field().order() - 1);
         let log = (&list.multiplier * units / &roots.modulus).to_u64().expect("a multiplier lies in the field");
         let reduction = group.reduction(log);
         let (multiplier, scalar_log) = (reduction.multiplier, reduction.scalar_log);
@@ -252,13 +255,13 @@ impl Collector<'_> {
 
     /// The row of the scalar multiple that stands for a class.
     fn chosen_multiple(&mut self, pieces: Vec<Piece>, scale: u64) -> TypedRow {
-        let (models, mut all) = (&self.powers.0.models, self.roots_of(&pieces));
+        let (models, mut all) = (self.powers.models(), self.roots_of(&pieces));
         let component = |(slot, root): &(Slot, Root)| Component {
             slot: slot.clone(),
             polynomial: root.polynomial(slot.shape, models),
         };
-        let components: Vec<Component> = all.iter().filter(|_| models.group.divisor > 1).map(component).collect();
-        let Scaling { scalar, stabilizer } = Scaling::of(&components, &models.group);
+        let components: Vec<Component> = all.iter().filter(|_| models.group().divisor > 1).map(component).collect();
+        let Scaling { scalar, stabilizer } = Scaling::of(&components, models.group());
         if scalar != 1 {
             let log = models.field().log(models.field().inv(scalar));
             let scaled = pieces.into_iter().map(|piece| {
@@ -274,14 +277,14 @@ impl Collector<'_> {
 
     /// The first class of each orbit that the powers given have on the classes of some rows.
     fn one_for_each_orbit(&self, rows: Vec<TypedRow>, generators: &[BigUint]) -> Vec<TypedRow> {
-        let models = &self.powers.0.models;
-        if matches!(&rows[..], [(slots, _)] if centralizer_values(&slots[..], &models.group).index() == 1) {
+        let models = self.powers.models();
+        if matches!(&rows[..], [(slots, _)] if centralizer_values(&slots[..], models.group()).index() == 1) {
             return rows;
         }
         let (mut seen, mut kept) = (FxHashSet::default(), Vec::new());
         for (slots, row) in rows {
             for class in row.classes(&slots, self.powers) {
-                if !seen.contains(&class.class.label(class.part)) {
+                if !seen.contains(&class.label().text()) {
                     kept.push((slots.clone(), Row { part: Some(class.part), ..row.clone() }));
                     seen.extend(self.powers.orbit(class, generators).into_iter().map(|(label, _)| label));
                 }

@@ -21,8 +21,8 @@ use crate::algebra::Cache;
 use crate::algebra::integer::{divisors, gcd};
 use crate::classes::catalogue::quotient::{leads_by_signs, values_with_symmetry};
 use crate::classes::catalogue::types::{Run, Stem, TypeTree, residue_sum};
-use crate::classes::catalogue::unipotents::Room;
 use crate::classes::slots::{Shape, Slot, Torus, centralizer_values};
+use crate::classes::unipotent::Room;
 use crate::groups::forms::FormKind;
 use crate::groups::{Multiplier, Profile, Subgroup};
 
@@ -148,7 +148,9 @@ fn choices_of_cycles(runs: &[Equal], cycles: &[(usize, Pool)], modulus: u64) -> 
     let fewest = |run: &Equal| if shorter.is_empty() { run.count / length } else { 0 };
     let (mut sum, mut taken) = (Residues::zero(modulus), runs.iter().map(fewest).collect::<Vec<_>>());
     loop {
-        let (mut rest, mut takers, mut orders) = (runs.to_vec(), Vec::new(), 1u64);
+        let mut rest = runs.to_vec();
+        let mut takers = Vec::new();
+        let mut orders = 1u64;
         for (run, &taken) in rest.iter_mut().zip(&taken) {
             run.count -= taken * length;
             takers.extend(std::iter::repeat_n(Taker { pool: 0, multiplicity: run.multiplicity }, taken));
@@ -302,7 +304,9 @@ impl Census {
 
     /// The types among a stem followed by each of `rests`, which the scalars must permute.
     fn count(&self, stem: &Summary, rests: &[Summary]) -> Count {
-        let (group, mut types, mut fixed_classes) = (&self.tree.group, 0, 0);
+        let group = &self.tree.group;
+        let mut types = 0;
+        let mut fixed_classes = 0;
         for whole in rests.iter().map(|rest| self.times(stem, rest)) {
             let Traits { values, spinor_norm, .. } = whole.traits;
             if whole.traits.has_unipotent_part != (self.tree.run == Run::Mixed)

@@ -77,7 +77,7 @@ struct Entry {
 impl Catalogue {
     /// Whether whole branches of types are counted at once. If not, they are counted type by type.
     pub(in crate::classes::catalogue) fn has_census(&self) -> bool {
-        self.group.conformal.is_none() && !self.group.is_spin
+        self.group().conformal.is_none() && !self.group().is_spin
     }
 
     fn search(&self, run: Run) -> Search<'_> {
@@ -85,11 +85,11 @@ impl Catalogue {
     }
 
     pub(super) fn orbit_counts(&self, shape: Shape) -> Arc<OrbitCounts> {
-        self.directory.orbit_counts.get_or(&shape, || Arc::new(OrbitCounts::new(shape, &self.group)))
+        self.directory.orbit_counts.get_or(&shape, || Arc::new(OrbitCounts::new(shape, self.group())))
     }
 
     pub(super) fn coset_counts(&self, shape: Shape) -> Arc<CosetCounts> {
-        self.directory.coset_counts.get_or(&shape, || Arc::new(CosetCounts::new(shape, &self.group)))
+        self.directory.coset_counts.get_or(&shape, || Arc::new(CosetCounts::new(shape, self.group())))
     }
 
     /// The number of types that a run lists.
@@ -106,13 +106,13 @@ impl Catalogue {
 
     /// The code of each class of a type, by a pass over its choices.
     fn table(&self, slots: &[Slot], codes: &Codes) -> Vec<u64> {
-        let (values, mut chooser) = (centralizer_values(slots, &self.group), Chooser::new(slots, &self.models));
+        let (values, mut chooser) = (centralizer_values(slots, self.group()), Chooser::new(slots, &self.models));
         let mut table = Vec::new();
         codes.visit(&codes.all(), |code, exponents| {
             let parts = match chooser.stabilizer_if_chosen(exponents) {
                 None => 0,
                 Some(1) => values.index(),
-                _ => values_with_symmetry(values, slots[0].shape.multiplier, &self.group).index(),
+                _ => values_with_symmetry(values, slots[0].shape.multiplier, self.group()).index(),
             };
             table.extend(std::iter::repeat_n(codes.join(code), parts as usize));
         });
@@ -122,7 +122,7 @@ impl Catalogue {
     /// The index of the type with these slots, which are in decreasing order.
     pub(crate) fn type_index(&self, slots: &[Slot]) -> Arc<TypeIndex> {
         let make = || {
-            let has_unipotent_class = has_unipotent_class(slots, &self.group);
+            let has_unipotent_class = has_unipotent_class(slots, self.group());
             Arc::new(TypeIndex { slots: slots.to_vec(), has_unipotent_class, entries: Default::default() })
         };
         self.directory.types.get_or(slots, make)
@@ -186,8 +186,8 @@ impl Catalogue {
         let slots: SmallVec<[Slot; 8]> = class.class_type.slots().cloned().collect();
         let index = self.type_index(&slots);
         let scale = class.scale_number();
-        let run =
-            index.run(scale == 0 && class.eigenvalues.iter().all(|value| value.polynomial.norm(self.field()) == 1));
+        let run = index
+            .run(scale == 0 && class.eigenvalues.iter().all(|value| value.polynomial.norm(self.models.field()) == 1));
         self.require_counts(run, effort)?;
         let mut exponents = SmallVec::<[u64; 8]>::new();
         for (slot, eigenvalue) in free_slots(&slots).iter().zip(&class.eigenvalues) {
@@ -234,7 +234,7 @@ impl Catalogue {
 
     /// The class with this index, and which part of it.
     pub(crate) fn class_at(&self, index: u64) -> Result<ClassPart> {
-        let count = self.name.class_count();
+        let count = self.name().class_count();
         for run in Run::ALL.into_iter().filter(|_| index > 0 && count >= index.into()) {
             // The search for a unipotent class ends when it is found.
             if run != Run::Unipotent || index as f64 > Effort::Full.names() {
@@ -244,7 +244,7 @@ impl Catalogue {
                 return self.class_in_type(run, &slots, before, count);
             }
         }
-        refuse!("{} has no class number {index}: its classes are numbered 1 to {count}", self.name)
+        refuse!("{} has no class number {index}: its classes are numbered 1 to {count}", self.name())
     }
 
     /// The class that has `before` of the `count` classes of its type and run before it.

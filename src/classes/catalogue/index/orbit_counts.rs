@@ -74,7 +74,9 @@ impl OrbitCounts {
     /// The components that the scalars of this order fix, by their residue modulo a divisor of the number of
     /// scalars. Each exponent of one is sent to its multiple by just one symmetry.
     fn fixed_by(&self, scalar_order: u64, modulus: u64) -> Residues {
-        let (n, one, mut exponents) = (self.orbits.order, Residues::one(modulus), Residues::zero(modulus));
+        let n = self.orbits.order;
+        let one = Residues::one(modulus);
+        let mut exponents = Residues::zero(modulus);
         for symmetry in self.orbits.conjugates(1 % n) {
             for Term { order, coefficient } in self.terms.iter().copied() {
                 let (generator, less_one) = (n / order, symmetry.checked_sub(1).unwrap_or(n - 1));
@@ -152,7 +154,9 @@ impl OrbitCounts {
         cuts.sort_unstable();
         cuts.dedup();
         let from = |arc: &[i128]| {
-            let (a, b, n) = (arc[0] * self.base, arc[1] * self.base, i128::from(n));
+            let a = arc[0] * self.base;
+            let b = arc[1] * self.base;
+            let n = i128::from(n);
             let to = |(arc, ends): (usize, &[i128])| {
                 let (low, high) =
                     (Integer::div_ceil(&(a.min(b) - ends[0]), &n), Integer::div_floor(&(a.max(b) - ends[1]), &n));

@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
     fn count_alone(self, slots: &[Slot]) -> Count {
         let Self { catalogue, run } = self;
         let classes = if run == Run::Unipotent {
-            centralizer_values(slots, &catalogue.group).index()
+            centralizer_values(slots, catalogue.group()).index()
         } else {
             let codes = catalogue.codes(run, slots).expect("the limits have been checked");
             Ranks::new(slots, &codes.walk, catalogue).class_count() * codes.scales - codes.left_out
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
     fn endings(self, stem: &Stem) -> Count {
         let Some(census) = self.census() else { return self.sum(stem, Children::Endings) };
         let all = census.all_endings(stem, &census.stem(&stem.slots));
-        if !stem.slots.is_empty() || !self.catalogue.group.is_bilinear() {
+        if !stem.slots.is_empty() || !self.catalogue.group().is_bilinear() {
             return all;
         }
         let (identity, unipotent) =

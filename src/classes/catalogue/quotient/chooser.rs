@@ -11,7 +11,7 @@ use super::{Eigenvalues, Multiple, Traces, choose};
 use crate::algebra::Polynomial;
 use crate::classes::catalogue::Models;
 use crate::classes::catalogue::eigenvalue::{TorusModel, TraceBase};
-use crate::classes::catalogue::types::free_slots;
+use crate::classes::catalogue::types::{first_run_length, free_slots};
 use crate::classes::slots::{Slot, Torus};
 use crate::groups::MatrixGroup;
 
@@ -96,13 +96,13 @@ impl Eigenvalues for Exponents<'_, '_> {
 impl<'a> Chooser<'a> {
     /// The tori of the slots must have fewer than 2⁶⁴ elements.
     pub(crate) fn new(slots: &'a [Slot], models: &'a Models) -> Self {
-        let needed = if models.group.divisor > 1 { free_slots(slots) } else { &[] };
+        let needed = if models.group().divisor > 1 { free_slots(slots) } else { &[] };
         let source = |slot: &Slot| {
             let (own, dual) = Default::default();
             Some(Source { torus: models.torus(slot.shape)?, is_paired: slot.shape.torus == Torus::Paired, own, dual })
         };
-        let leaders = needed.iter().take_while(|slot| **slot == slots[0]).count();
-        Self { group: &models.group, slots, sources: needed.iter().filter_map(source).collect(), leaders, kept: None }
+        let leaders = first_run_length(needed);
+        Self { group: models.group(), slots, sources: needed.iter().filter_map(source).collect(), leaders, kept: None }
     }
 
     /// The screen for the last slot of the first run, after these exponents, and the source of that slot.
@@ -132,7 +132,9 @@ impl<'a> Chooser<'a> {
     /// Judges the components with these ordinals, which have one residue, for the last slot of the first run. The
     /// others have the `earlier` exponents. The shape must not have the dimension 1.
     pub(in crate::classes::catalogue) fn sift(&mut self, earlier: &[u64], ordinals: Range<u64>) -> Sifted {
-        let (group, orbits, mut sifted) = (self.group, self.sources[0].torus.orbits, Sifted::default());
+        let group = self.group;
+        let orbits = self.sources[0].torus.orbits;
+        let mut sifted = Sifted::default();
         let (screen, source) = self.screen(earlier, ordinals.start / orbits.per_residue);
         let common = screen.common_verdict();
         if common == Some(Ordering::Greater) {

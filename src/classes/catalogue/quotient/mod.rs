@@ -14,7 +14,7 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 
 use super::eigenvalue::residue;
-use super::types::free_slots;
+use super::types::{first_run_length, free_slots};
 use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::{gcd, mul_mod};
 use crate::algebra::{Field, Polynomial};
@@ -115,7 +115,9 @@ fn candidates(shape: Shape, residues: &[u64], group: &Profile) -> Candidates {
     if group.is_bilinear() {
         return smallvec![0, 1];
     }
-    let (c, step, bound) = (group.scalars, group.step(), residue_bound(shape, group));
+    let c = group.scalars;
+    let step = group.step();
+    let bound = residue_bound(shape, group);
     let least = residues.iter().map(|residue| residue % bound).fold(c, u64::min);
     let (mut found, period) = (Candidates::new(), c / (bound / step));
     for shift in residues.iter().map(|&residue| if residue > least { c + least - residue } else { least - residue }) {
@@ -201,7 +203,7 @@ fn choose(slots: &[Slot], eigenvalues: &mut impl Eigenvalues, group: &MatrixGrou
     if group.divisor == 1 {
         return Multiple { logarithm: 0, stabilizer: 1 };
     }
-    let leaders = slots.iter().take_while(|slot| **slot == slots[0]).count();
+    let leaders = first_run_length(slots);
     let (mut candidates, mut start) = (candidates(slots[0].shape, &residues(0..leaders, eigenvalues, group), group), 0);
     for run in free_slots(slots).chunk_by(|a, b| a == b) {
         if candidates.len() > 1 {

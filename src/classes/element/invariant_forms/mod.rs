@@ -104,8 +104,10 @@ impl Elements<'_> {
 
     /// For matrices of GL, the forms of these groups, which are all conformal or all not.
     pub(crate) fn common_forms(&self, matrices: &[Matrix], names: &[GroupName]) -> Result<Vec<InvariantForm>> {
-        matrices.iter().try_for_each(|x| self.coordinates.import(x, &self.group).map(drop))?;
-        let (f, n, is_conformal) = (self.field(), self.name.dimension(), names[0].is_conformal());
+        matrices.iter().try_for_each(|x| self.coordinates.import(x, self.group).map(drop))?;
+        let f = self.field();
+        let n = self.name.dimension();
+        let is_conformal = names[0].is_conformal();
         let searched = || {
             let mut search = Search::new(matrices, is_conformal, f);
             names.chunk_by(|a, b| a.family() == b.family()).flat_map(move |alike| search.forms(alike))
@@ -114,8 +116,8 @@ impl Elements<'_> {
             [] => refuse!("give at least one matrix"),
             [x] => {
                 let mut findings = match is_conformal {
-                    true => names.iter().map(|&name| single::conformal_form(x, name, &self.group)).collect(),
-                    false => single::forms(x, Multiplier::One, names, &self.group),
+                    true => names.iter().map(|&name| single::conformal_form(x, name, self.group)).collect(),
+                    false => single::forms(x, Multiplier::One, names, self.group),
                 }?;
                 // Beyond these sizes, the centralizer of x in GL always moves a form to other forms than its multiples.
                 if n <= 2 || n <= 8 && f.order() == 2 || n <= 4 && f.order() <= 4 {

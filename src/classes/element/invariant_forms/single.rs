@@ -8,7 +8,8 @@ use super::multipliers::possible_multipliers;
 use super::{Finding, form_kind};
 use crate::algebra::{Matrix, Polynomial};
 use crate::classes::canonical::{Component, Frame, Shape, Spectrum, Transport};
-use crate::classes::catalogue::{Models, factor_text};
+use crate::classes::catalogue::Models;
+use crate::classes::label::Primary;
 use crate::classes::slots::is_type_of;
 use crate::classes::unipotent::{Block, Unipotent};
 use crate::error::Result;
@@ -21,7 +22,9 @@ fn components_in(
     multiplier: Multiplier,
     group: &MatrixGroup,
 ) -> std::result::Result<Vec<Component>, String> {
-    let (f, mut linear, mut components) = (&group.field, linear.to_vec(), Vec::new());
+    let f = &group.field;
+    let mut linear = linear.to_vec();
+    let mut components = Vec::new();
     if has_radical {
         // The radical of the polar form splits off as a Jordan block of size 1.
         let ones = linear
@@ -37,7 +40,7 @@ fn components_in(
         let (shape, dual) = Shape::with_multiplier(polynomial, multiplier, group);
         if let Some(dual) = dual {
             if !linear.iter().any(|other| other.polynomial == dual && other.slot == *slot) {
-                let [own, dual] = [polynomial, &dual].map(|polynomial| factor_text(polynomial, f));
+                let [own, dual] = [polynomial, &dual].map(|polynomial| Primary::polynomial_text(polynomial, false, f));
                 return Err(format!("the elementary divisors for {own} and for its dual {dual} differ"));
             } else if dual < *polynomial {
                 continue;
@@ -49,7 +52,7 @@ fn components_in(
                 Some(&singles) => Ok(Block { singles, ..block }),
                 None => Err(format!(
                     "the elementary divisor {}^{} has odd multiplicity",
-                    factor_text(polynomial, f),
+                    Primary::polynomial_text(polynomial, false, f),
                     block.size
                 )),
             }
@@ -88,10 +91,11 @@ pub(super) fn forms(
     let transport = Transport::new(frame);
     let find = |&name: &GroupName| {
         let other = Models::new(Realization::new(name, None)?);
-        let standard = other.coordinates.form().expect("the group has a form");
-        Ok(match components_in(&divisors, other.group.n < linear.n, multiplier, &other.group) {
+        let standard = other.realization.coordinates.form().expect("the group has a form");
+        Ok(match components_in(&divisors, other.group().n < linear.n, multiplier, other.group()) {
             Ok(components) => {
-                let representative = other.coordinates.export(other.representative(&other.resolve(&components, 1), 0));
+                let representative =
+                    other.realization.coordinates.export(other.representative(&other.resolve(&components, 1), 0));
                 let form = standard.in_basis(&transport.to(&Frame::new(&representative, &spectrum, linear)));
                 Finding::Found { form, is_unique: false }
             }

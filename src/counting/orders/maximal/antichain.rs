@@ -1,7 +1,7 @@
 //! The maximal items of a partial order, where an item can lie below another only if its factors are among the
 //! other's.
 
-use super::products::Factors;
+use super::factors::Factors;
 use crate::interrupt::checkpoint;
 
 /// Up to 64 of the items kept: for each factor, a bit for each item that has it.

@@ -7,7 +7,8 @@
 use num_bigint::BigUint;
 
 use super::super::torus::{CyclicTorus, twos};
-use super::products::{Factors, Multiples, Outline, products_by_rank};
+use super::factors::Factors;
+use super::products::{Multiples, Outline, products_by_rank};
 use super::two_part::{Piece, TwoParts};
 use super::{Candidate, added_scalars, large_blocks};
 use crate::algebra::integer::big_lcm;

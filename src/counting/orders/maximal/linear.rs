@@ -4,7 +4,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::super::torus::CyclicTorus;
-use super::products::{Factors, MANY, Multiples, Outline, products_by_rank};
+use super::factors::Factors;
+use super::products::{MANY, Multiples, Outline, products_by_rank};
 use super::{Candidate, LargeBlock, added_scalars, large_blocks};
 use crate::algebra::integer::{big_gcd, big_lcm};
 use crate::groups::{GroupName, Profile};
@@ -19,7 +20,9 @@ fn exponent_of_few(tori: &[CyclicTorus], repeats: usize, group: &Profile) -> Big
         let order = BigInt::from(torus.order(group.q));
         if torus.is_unitary { -order } else { order }
     };
-    let (first, determinants, repeats) = (signed_order(&tori[0]), group.target.determinants, repeats as u64);
+    let first = signed_order(&tori[0]);
+    let determinants = group.target.determinants;
+    let repeats = repeats as u64;
     let Some(second) = tori.get(1).map(signed_order) else {
         return denominator(BigInt::from(determinants / determinants.gcd(&repeats)) * group.divisor, &first);
     };

@@ -12,6 +12,7 @@
 
 mod antichain;
 mod bilinear;
+mod factors;
 mod linear;
 mod products;
 mod two_part;
@@ -25,7 +26,7 @@ use crate::activity;
 use crate::error::{Result, refuse};
 use crate::groups::{GroupName, Profile};
 use antichain::maximal_among;
-use products::Factors;
+use factors::Factors;
 
 /// In this dimension there are about 10⁵ maximal orders, which take seconds. Their number doubles with every ten more.
 const DIMENSION_LIMIT: usize = 101;

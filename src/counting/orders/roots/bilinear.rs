@@ -18,9 +18,10 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::super::torus::CyclicTorus;
+use super::eigenspace::{Among, Eigenspace, Extent};
 use super::pairs::{PairOrbits, Pairs, Signs};
 use super::scalars::Powers;
-use super::sum::{Among, Eigenspace, Extent, Orbits, Sum, Term};
+use super::sum::{Orbits, Sum, Term};
 use super::{Equation, Measure, Roots};
 use crate::groups::Multiplier;
 use crate::groups::forms::FormKind;
@@ -69,7 +70,9 @@ impl<'a> Case<'a> {
         is_negative: bool,
         is_mirrored: bool,
     ) -> Self {
-        let (m, n, wanted) = (&equation.exponent, roots.group.n, prescribed_signs(roots, &equation.exponent));
+        let m = &equation.exponent;
+        let n = roots.group.n;
+        let wanted = prescribed_signs(roots, &equation.exponent);
         let orbits = if is_mirrored {
             Pairs { m: &(m / 2u32), is_negative, multiplier: Multiplier::One }.orbits(roots, n / 4, wanted)
         } else {

@@ -9,6 +9,7 @@
 //! `linear` and `bilinear` write down the products, and `sum` evaluates them modulo many primes.
 
 mod bilinear;
+mod eigenspace;
 mod linear;
 mod modular;
 mod pairs;

@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
 use super::super::torus::{CyclicTorus, rank};
+use super::eigenspace::{Eigenspace, Extent};
 use super::modular::Modulus;
 use super::{Measure, unipotent_classes, unipotent_elements};
 use crate::groups::Profile;
@@ -37,43 +38,6 @@ pub(super) struct Orbits {
     pub(super) torus: CyclicTorus,
     /// The sum of the j-th powers of the values stands at place j, modulo the length.
     pub(super) power_sums: Vec<BigInt>,
-}
-
-/// Which unipotent classes of Sp or GO are counted. Elements are always counted in all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Among {
-    All,
-    /// Those that a similarity with a non-square multiplier fixes.
-    FixedBySimilarity,
-    /// Those whose centralizer has only determinant 1, or Dickson invariant 0.
-    TrivialDeterminant,
-    /// Those on whose centralizer the spinor norm is trivial; or, as many, its product with the determinant.
-    TrivialSpinorNorm,
-}
-
-/// The unipotent classes on a space with the eigenvalue 1 or −1, for all its dimensions k and all its forms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Eigenspace {
-    pub(super) among: Among,
-    pub(super) largest_block: usize,
-    /// Whether the number of Jordan blocks must be even. That is the condition for x to lie in SO, GSO or Omega.
-    pub(super) has_even_block_count: bool,
-    /// Whether a class is weighted by the sign of its quadratic form, and by 0 if k is odd.
-    pub(super) by_type: bool,
-    /// Whether it is weighted by (−1)^k, and by (−1)^(k/2).
-    pub(super) by_dimension: bool,
-    pub(super) by_half_dimension: bool,
-    pub(super) extent: Extent,
-}
-
-/// How much of the whole space an [`Eigenspace`] of dimension k stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Extent {
-    Single,
-    /// The spaces of 1 and −1 together, where one decides the other.
-    Mirrored,
-    /// A space over GF(q²).
-    Quadratic,
 }
 
 impl Sum {

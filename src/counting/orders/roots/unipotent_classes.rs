@@ -1,8 +1,8 @@
 //! The number of unipotent classes with Jordan blocks of bounded size, as a series in the dimension. It is a
 //! product over the sizes, by the rules that name the classes (book, Sections `goodrep` and `badsec`).
 
+use super::eigenspace::{Among, Eigenspace};
 use super::modular::Modulus;
-use super::sum::{Among, Eigenspace};
 use crate::groups::Profile;
 use crate::groups::forms::FormKind;
 

@@ -7,8 +7,8 @@
 //! taken from the largest down, and only that number is remembered.
 
 use super::super::torus::CyclicTorus;
+use super::eigenspace::{Eigenspace, Extent};
 use super::modular::Modulus;
-use super::sum::{Eigenspace, Extent};
 use crate::groups::Profile;
 use crate::groups::forms::FormKind;
 

@@ -34,7 +34,7 @@ use tori::{Landing, Nest, span_order};
 type Exponents = SmallVec<[u64; 8]>;
 
 /// What has been worked out about the powers in one group.
-pub(super) struct Tables {
+pub(crate) struct PowerTables {
     nests: Cache<Shape, Arc<Nest>>,
     /// The p-th powers of the unipotent classes for the eigenvalues ±1.
     unipotent_powers: Cache<Unipotent, Unipotent>,
@@ -42,7 +42,7 @@ pub(super) struct Tables {
     types: Cache<usize, Arc<TypePowers>>,
 }
 
-impl Default for Tables {
+impl Default for PowerTables {
     fn default() -> Self {
         Self { nests: Cache::new(usize::MAX), unipotent_powers: Cache::new(1 << 18), types: Cache::new(1 << 10) }
     }
@@ -96,9 +96,11 @@ pub(super) struct Power {
 impl<'a> Powers<'a> {
     /// The exponents of a class, unless it is left to matrices.
     pub(super) fn base(self, class: &'a Resolved) -> Option<Base<'a>> {
-        let (types, own, group) = (&self.0.tables.types, &class.class_type, &self.0.group);
+        let types = &self.tables.types;
+        let own = &class.class_type;
+        let group = self.group();
         let has_model = |shape: Shape| {
-            shape.is_sign() || (self.0.models.has_fixed_field(shape) && span_order(shape, group).is_some())
+            shape.is_sign() || (self.models().has_fixed_field(shape) && span_order(shape, group).is_some())
         };
         let key = Arc::as_ptr(own) as usize;
         let table = types.get(&key).or_else(|| {
@@ -122,7 +124,7 @@ impl Base<'_> {
 
     /// The order of the base of [`ScaledPower::scalar`].
     fn scalar_count(&self) -> u64 {
-        let group = &self.powers.0.group;
+        let group = self.powers.group();
         if self.is_isometry() { group.scalars } else { group.q - 1 }
     }
 
@@ -130,7 +132,7 @@ impl Base<'_> {
         let Some(own) = &self.class.scale else {
             return ScaledPower { exponent, scalar: 0, multiplier: ScaledMultiplier::ONE };
         };
-        let (group, units) = (&self.powers.0.group, self.powers.0.field().order() - 1);
+        let (group, units) = (self.powers.group(), self.powers.field().order() - 1);
         let (k, scale) = (exponent.modulo(units), own.multiplier.scale);
         let own_multiplier = mul_mod(scale, group.norm_factor(), units) + u64::from(!self.is_isometry());
         let reduction = group.reduction(mul_mod(own_multiplier, k, units));
@@ -140,7 +142,9 @@ impl Base<'_> {
 
     /// Where each slot lands.
     fn landings(&self, to: &ScaledPower) -> SmallVec<[Landing<'_>; 6]> {
-        let (models, nests, mut landings) = (&self.powers.0.models, &self.table.nests, SmallVec::new());
+        let models = self.powers.models();
+        let nests = &self.table.nests;
+        let mut landings = SmallVec::new();
         for (nest, &own) in nests.iter().zip(&self.exponents) {
             landings.push(nest.landing(own, to, models));
         }
@@ -158,7 +162,7 @@ impl Base<'_> {
     }
 
     fn effect(&self, exponent: Exponent) -> Effect {
-        let group = &self.powers.0.group;
+        let group = self.powers.group();
         match exponent {
             Exponent::Prime(prime) if prime == group.characteristic => Effect::Shortens,
             _ if self.table.can_twist && !group.field.is_square(exponent.modulo(group.characteristic) as u32) => {
@@ -170,7 +174,7 @@ impl Base<'_> {
 
     /// The class of a power of one part, unless its own part needs matrices.
     pub(super) fn power(&self, part: u64, exponent: Exponent) -> Option<Power> {
-        let (models, group, effect) = (&self.powers.0.models, &self.powers.0.group, self.effect(exponent));
+        let (models, group, effect) = (self.powers.models(), self.powers.group(), self.effect(exponent));
         let has_root_blocks = |slot: &Slot| slot.shape == Shape::ROOT && !slot.unipotent.is_identity();
         if effect == Effect::Shortens && self.table.slots.iter().any(has_root_blocks) {
             return None;
@@ -206,7 +210,7 @@ impl Base<'_> {
 
     /// The part of a power that splits by the Dickson invariant.
     fn orientation(&self, part: u64, exponent: Exponent, landings: &[Landing], image: &Image) -> u64 {
-        let (group, mut is_turned) = (&self.powers.0.group, false);
+        let (group, mut is_turned) = (self.powers.group(), false);
         for (i, (slot, nest)) in self.table.slots.iter().zip(&self.table.nests).enumerate() {
             is_turned ^= orientation::to_root(slot, nest.model(), self.exponents[i], group);
             is_turned ^= orientation::to_least(slot, &landings[i]);
@@ -223,9 +227,9 @@ impl Base<'_> {
 
 impl Power {
     pub(super) fn class(&self, powers: Powers) -> ClassPart {
-        let (models, slots) = (&powers.0.models, &self.image.slots);
+        let (models, slots) = (powers.models(), &self.image.slots);
         let eigenvalue = |(i, slot): (usize, &Slot)| match models.torus(slot.shape) {
-            Some(torus) => torus.eigenvalue(self.exponents[i], &models.group),
+            Some(torus) => torus.eigenvalue(self.exponents[i], models.group()),
             None => models.sign(slot.shape),
         };
         let eigenvalues = slots.iter().enumerate().map(eigenvalue).collect();
@@ -233,6 +237,6 @@ impl Power {
     }
 
     pub(super) fn index(&self, powers: Powers) -> Result<u64> {
-        powers.0.index_in(&self.image.index, self.scale, &self.exponents, self.part)
+        powers.catalogue.index_in(&self.image.index, self.scale, &self.exponents, self.part)
     }
 }

@@ -10,7 +10,7 @@ use super::tori::{Landing, Nest};
 use crate::algebra::Cache;
 use crate::algebra::integer::factorize;
 use crate::classes::catalogue::TypeIndex;
-use crate::classes::catalogue::class_type::ClassType;
+use crate::classes::catalogue::type_model::TypeModel;
 use crate::classes::slots::{Shape, Slot, centralizer_values, is_listed_over_its_twist};
 use crate::classes::unipotent::Geometry;
 use crate::counting::powers::Powers;
@@ -61,7 +61,7 @@ pub(super) struct Image {
 
 pub(super) struct TypePowers {
     /// The table is found by the address of its type, and this keeps the address from being used again.
-    _key: Weak<ClassType>,
+    _key: Weak<TypeModel>,
     pub(super) slots: Vec<Slot>,
     /// One for each free slot.
     pub(super) nests: Vec<Arc<Nest>>,
@@ -72,9 +72,11 @@ pub(super) struct TypePowers {
 }
 
 impl TypePowers {
-    pub(super) fn new(class_type: &Arc<ClassType>, powers: Powers) -> Self {
-        let (models, group, slots) = (&powers.0.models, &powers.0.group, Vec::from_iter(class_type.slots().cloned()));
-        let nest = |slot: &Slot| powers.0.tables.nests.get_or(&slot.shape, || Arc::new(Nest::new(slot.shape, models)));
+    pub(super) fn new(class_type: &Arc<TypeModel>, powers: Powers) -> Self {
+        let models = powers.models();
+        let group = powers.group();
+        let slots = Vec::from_iter(class_type.slots().cloned());
+        let nest = |slot: &Slot| powers.tables.nests.get_or(&slot.shape, || Arc::new(Nest::new(slot.shape, models)));
         let nests: Vec<Arc<Nest>> = slots.iter().filter(|slot| !slot.shape.is_sign()).map(nest).collect();
         let of_scales = group.conformal.iter().flat_map(|_| factorize(group.field.order() - 1)).map(|(prime, _)| prime);
         let mut primes: Vec<u64> = nests.iter().flat_map(|nest| nest.primes.iter().copied()).chain(of_scales).collect();
@@ -98,7 +100,7 @@ impl TypePowers {
     }
 
     fn new_image(&self, pattern: &Pattern, powers: Powers) -> Image {
-        let (group, merges) = (&powers.0.group, &pattern.merges);
+        let (group, merges) = (powers.group(), &pattern.merges);
         let merged = |&Merge { shape, first }: &Merge| {
             let joining = self.slots.iter().zip(merges).filter(|(_, merge)| merge.first == first);
             let all = joining.flat_map(|(slot, _)| blocks::blocks_in(shape, &pattern.effect.on(slot, powers), group));
@@ -112,19 +114,19 @@ impl TypePowers {
         if !is_listed_over_its_twist(&slots, group) {
             slots = slots.iter().map(Slot::moved_by_non_square).collect();
         }
-        let (values, index) = (centralizer_values(&slots, group), powers.0.type_index(&slots));
+        let (values, index) = (centralizer_values(&slots, group), powers.catalogue.type_index(&slots));
         Image { slots, sources, values, index, offset: OnceLock::new() }
     }
 }
 
 impl Effect {
     fn on(self, slot: &Slot, powers: Powers) -> Slot {
-        let (group, class) = (&powers.0.group, &slot.unipotent);
+        let (group, class) = (powers.group(), &slot.unipotent);
         let unipotent = match self {
             Self::Twists => return slot.moved_by_non_square(),
             _ if self == Self::Keeps || class.is_identity() => class.clone(),
             _ if slot.shape.is_sign() => {
-                powers.0.tables.unipotent_powers.get_or(class, || blocks::class_of_power(class, group))
+                powers.tables.unipotent_powers.get_or(class, || blocks::class_of_power(class, group))
             }
             _ => blocks::partition_of_power(class, group.characteristic as usize),
         };

@@ -71,7 +71,7 @@ pub(super) fn span_order(shape: Shape, group: &Profile) -> Option<u64> {
 
 impl Span {
     fn new(shape: Shape, models: &Models) -> Self {
-        let (model, cosets) = (models.torus(shape).expect("the shape has a model"), coset_count(shape, &models.group));
+        let (model, cosets) = (models.torus(shape).expect("the shape has a model"), coset_count(shape, models.group()));
         Self { shape, order: model.orbits.order * cosets, cosets, model }
     }
 
@@ -96,7 +96,7 @@ impl Span {
 impl Nest {
     /// For a shape that has a model and a [`span_order`].
     pub(super) fn new(shape: Shape, models: &Models) -> Self {
-        let (group, own) = (&models.group, Span::new(shape, models));
+        let (group, own) = (models.group(), Span::new(shape, models));
         let multipliers = group.multipliers().iter().filter(|&&multiplier| multiplier <= shape.multiplier);
         let dimensions = divisors(shape.dimension);
         let others = dimensions.flat_map(|d| multipliers.clone().flat_map(move |&to| free_shapes(d, to, group)));
@@ -129,7 +129,7 @@ impl Nest {
         }
         match to.multiplier.reduced {
             Multiplier::NonSquare if 2 * power % order == self.scalar => return Landing::ROOT,
-            Multiplier::One if models.group.is_bilinear() && (power == 0 || 2 * power == order) => {
+            Multiplier::One if models.group().is_bilinear() && (power == 0 || 2 * power == order) => {
                 return Landing::sign(power != 0);
             }
             _ => {}
@@ -144,7 +144,9 @@ impl Nest {
     }
 
     fn factor_for(&self, inner: &Inner, models: &Models) -> u64 {
-        let (outside, inside, f) = (self.model().field(), inner.span.model.field(), models.field());
+        let outside = self.model().field();
+        let inside = inner.span.model.field();
+        let f = models.field();
         let generator = outside.multiplication_matrix(&outside.power(&outside.variable(), inner.index));
         let (polynomial, _) = generator.characteristic_polynomial(f).factors(f).swap_remove(0);
         Logarithms::new(inside.variable(), inner.span.order).of(&polynomial.root_in(inside), &**inside)

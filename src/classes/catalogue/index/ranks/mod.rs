@@ -76,7 +76,7 @@ pub(super) struct Ranks<'a> {
 
 impl<'a> Ranks<'a> {
     pub(super) fn new(slots: &'a [Slot], walk: &'a Walk, catalogue: &'a Catalogue) -> Self {
-        let (group, mut chooser) = (&catalogue.group, Chooser::new(slots, &catalogue.models));
+        let (group, mut chooser) = (catalogue.group(), Chooser::new(slots, &catalogue.models));
         let values = centralizer_values(slots, group);
         let leaders = walk.levels.first().map_or(0, |level| level.equal);
         let start = match leaders {
@@ -210,7 +210,10 @@ impl<'a> Ranks<'a> {
     /// The number of classes before the chosen multiple with this code, among the `total` of the type.
     pub(super) fn classes_before(&mut self, code: u64, total: u64) -> u64 {
         const LISTED: &str = "the code is that of a class";
-        let (walk, mut prefix, mut tie, mut before) = (self.walk, Prefix::default(), self.start.expect(LISTED), 0);
+        let walk = self.walk;
+        let mut prefix = Prefix::default();
+        let mut tie = self.start.expect(LISTED);
+        let mut before = 0;
         for digit in walk.digits(code) {
             before += if prefix.ordinals.is_empty() && self.starts_at_end(self.share_before(code)) {
                 total - self.classes_passed(&mut prefix, tie, digit..u64::MAX)
@@ -251,7 +254,9 @@ impl<'a> Ranks<'a> {
 
     /// The last digit that has at most `before` classes below it, which are taken off.
     fn bisect(&self, prefix: &Prefix, before: &mut u64) -> u64 {
-        let (mut digits, all, mut passed) = (self.walk.open(prefix), self.classes_from(prefix, 0), 0);
+        let mut digits = self.walk.open(prefix);
+        let all = self.classes_from(prefix, 0);
+        let mut passed = 0;
         while digits.end - digits.start > 1 {
             let middle = digits.start.midpoint(digits.end);
             match all - self.classes_from(prefix, middle) {

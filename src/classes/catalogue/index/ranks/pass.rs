@@ -62,17 +62,15 @@ impl Ranks<'_> {
 
     /// Those of some digits that may follow a prefix. Where they are sifted, they come in blocks of one residue.
     fn blocks(&self, prefix: &Prefix, tie: Tie, digits: Range<u64>) -> impl Iterator<Item = Range<u64>> + use<> {
-        let (orbits, is_sifted) = (self.walk.levels[prefix.ordinals.len()].orbits, self.is_sifted(prefix, tie));
-        let cut = move |Range { mut start, end }: Range<u64>| {
-            std::iter::from_fn(move || {
-                let length =
-                    if is_sifted { BLOCK.min(orbits.per_residue - start % orbits.per_residue) } else { u64::MAX };
-                let block = start..end.min(start.saturating_add(length));
-                start = block.end;
-                (!block.is_empty()).then_some(block)
-            })
+        let orbits = self.walk.levels[prefix.ordinals.len()].orbits;
+        let ranges =
+            self.walk.ranges(prefix).map(move |range| range.start.max(digits.start)..range.end.min(digits.end));
+        let (whole, sifted) = if self.is_sifted(prefix, tie) { (None, Some(ranges)) } else { (Some(ranges), None) };
+        let cut = |Range { start, end }| {
+            (start..end).step_by(BLOCK as usize).map(move |at| at..u64::min(end, at.saturating_add(BLOCK)))
         };
-        self.walk.ranges(prefix).flat_map(move |range| cut(range.start.max(digits.start)..range.end.min(digits.end)))
+        let sifted = sifted.into_iter().flatten().flat_map(move |range| orbits.by_residue(range)).flat_map(cut);
+        whole.into_iter().flatten().filter(|range| !range.is_empty()).chain(sifted)
     }
 
     /// Whether the next digit ends the first run of equal slots, with polynomials that have a trace to compare.

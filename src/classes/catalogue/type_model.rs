@@ -2,8 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Models;
-use super::change::{Carrier, Change};
+use super::change::{Carrier, Change, Transversals};
 use super::eigenvalue::Eigenvalue;
 use super::factor::{Factor, SlotModel};
 use super::record::Centralizer;
@@ -11,9 +10,9 @@ use crate::algebra::{Matrix, Segments};
 use crate::classes::canonical::{Slot, centralizer_values};
 use crate::error::Result;
 use crate::groups::forms::standard_basis_of_sum;
-use crate::groups::{MatrixGroup, Subgroup, Value};
+use crate::groups::{MatrixGroup, Subgroup};
 
-/// The classes of a type that lie in one coset of [`ClassType::values`].
+/// The classes of a type that lie in one coset of [`TypeModel::values`].
 #[derive(Default)]
 pub(super) struct Part {
     /// From the model to the standard basis.
@@ -22,7 +21,7 @@ pub(super) struct Part {
     pub(super) centralizers: [OnceLock<Result<Arc<Centralizer>>>; 2],
 }
 
-pub(crate) struct ClassType {
+pub(crate) struct TypeModel {
     pub(crate) factors: Vec<Arc<Factor>>,
     /// The values of χ on the centralizer in the isometry group.
     pub(crate) values: Subgroup,
@@ -35,8 +34,8 @@ pub(crate) struct ClassType {
     pub(crate) generators: OnceLock<Result<Vec<Matrix>>>,
 }
 
-impl ClassType {
-    fn new(factors: Vec<Arc<Factor>>, group: &MatrixGroup) -> Self {
+impl TypeModel {
+    pub(super) fn new(factors: Vec<Arc<Factor>>, group: &MatrixGroup) -> Self {
         let values = centralizer_values(factors.iter().map(|factor| &factor.slot), group);
         let largest = factors.iter().map(|factor| factor.slot.unipotent.largest_size() as u64).fold(1, u64::max);
         let mut unipotent_order = 1;
@@ -72,29 +71,35 @@ impl ClassType {
     }
 
     /// The way to the elements of a coset. They are those of part 0, conjugated by the group's transversal.
-    pub(super) fn carrier(&self, coset: u64, models: &Models) -> &Carrier {
+    pub(super) fn carrier(&self, coset: u64, transversals: &Transversals, group: &MatrixGroup) -> &Carrier {
         self.part(coset).carrier.get_or_init(|| {
             let change = match coset {
-                0 => self.first_change(&models.group),
+                0 => self.first_change(group),
                 _ => {
-                    let transversal = models.transversal(self.values.coset(coset));
-                    self.carrier(0, models).change.followed_by(&transversal, models.field())
+                    let transversal = transversals.with_value(self.values.coset(coset), group);
+                    self.carrier(0, transversals, group).change.followed_by(&transversal, &group.field)
                 }
             };
             let mut nilpotent = Segments::new();
             self.placed_models().for_each(|(at, model)| nilpotent.extend(model.nilpotent.segments(at)));
-            Carrier::new(change, &nilpotent, models.field())
+            Carrier::new(change, &nilpotent, &group.field)
         })
     }
 
     /// The representative with these eigenvalues in a coset.
-    pub(super) fn representative(&self, eigenvalues: &[Arc<Eigenvalue>], coset: u64, models: &Models) -> Matrix {
-        if coset == 0 && models.group.kind().is_none() {
-            return self.model(eigenvalues, &models.group);
+    pub(super) fn representative(
+        &self,
+        eigenvalues: &[Arc<Eigenvalue>],
+        coset: u64,
+        transversals: &Transversals,
+        group: &MatrixGroup,
+    ) -> Matrix {
+        if coset == 0 && group.kind().is_none() {
+            return self.model(eigenvalues, group);
         }
         let mut semisimple = Segments::new();
         self.visit_blocks(eigenvalues, |at, block| semisimple.extend(block.segments(at)));
-        self.carrier(coset, models).with_semisimple_part(&semisimple, models.field())
+        self.carrier(coset, transversals, group).with_semisimple_part(&semisimple, &group.field)
     }
 
     /// The element of the model with these eigenvalues.
@@ -119,27 +124,5 @@ impl ClassType {
                 }
             }
         }
-    }
-}
-
-impl Models {
-    /// Conjugation by the group's fixed isometry on which χ takes this value.
-    pub(super) fn transversal(&self, value: Value) -> Arc<Change> {
-        self.transversals.get_or(&value, || {
-            let right = self.group.transversal(value);
-            Arc::new(Change { left: right.inverted(self.field()), right })
-        })
-    }
-
-    /// The type with these slots, over the fields of these eigenvalues.
-    pub(crate) fn new_type(&self, slots: &[Slot], eigenvalues: &[Arc<Eigenvalue>]) -> Arc<ClassType> {
-        let factors = slots.iter().zip(eigenvalues).map(|(slot, eigenvalue)| self.factor(slot, &eigenvalue.field));
-        Arc::new(ClassType::new(factors.collect(), &self.group))
-    }
-
-    /// The same, kept for later questions where that is possible.
-    pub(crate) fn shared_type(&self, slots: Vec<Slot>, eigenvalues: &[Arc<Eigenvalue>]) -> Arc<ClassType> {
-        let make = || self.new_type(&slots, eigenvalues);
-        if slots.iter().all(|slot| self.has_fixed_field(slot.shape)) { self.types.get_or(&slots, make) } else { make() }
     }
 }
