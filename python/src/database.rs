@@ -115,7 +115,10 @@ impl StoredGroup {
 
     fn classes(&self, py: Python<'_>, query: Query) -> PyResult<Cursor> {
         let stored = self.stored.clone();
-        Ok(Cursor::new(self.group.bind(py), work::run(py, move || stored.classes(query.only, query.detail()))?))
+        Ok(Cursor::new(
+            self.group.bind(py),
+            work::run(py, move || stored.classes(query.filter.selection, query.detail()))?,
+        ))
     }
 
     fn find(&self, py: Python<'_>, key: Key, query: Query) -> PyResult<Class> {

@@ -34,7 +34,8 @@ impl PolynomialInQ {
     }
 
     /// A fraction with a positive denominator, brought to lowest terms.
-    pub(crate) fn new(mut numerator: Vec<BigInt>, mut denominator: BigInt) -> Self {
+    #[doc(hidden)]
+    pub fn new(mut numerator: Vec<BigInt>, mut denominator: BigInt) -> Self {
         while numerator.last().is_some_and(Zero::is_zero) {
             numerator.pop();
         }

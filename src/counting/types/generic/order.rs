@@ -73,6 +73,14 @@ impl FactoredOrder {
         Self { numerator: 1, denominator: 1, exponents: SmallVec::from_slice(&exponents[..length]) }
     }
 
+    /// The order with this [`constant`](Self::constant), power of q and cyclotomic factors, for Python's pickles.
+    #[doc(hidden)]
+    pub fn from_parts((numerator, denominator): (u64, u64), power_of_q: usize, factors: &[(usize, usize)]) -> Self {
+        let mut order = Self { numerator, denominator, ..Self::one() };
+        [(0, power_of_q)].iter().chain(factors).for_each(|&(d, exponent)| order.raise(d, exponent as i16));
+        order
+    }
+
     pub(super) fn is_one(&self) -> bool {
         self.constant() == (1, 1) && self.exponents.is_empty()
     }
