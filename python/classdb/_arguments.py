@@ -1,7 +1,7 @@
 """Checks of the arguments that are not matrices."""
 
 import operator
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal, SupportsIndex
 
@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._records import Matrix
 
 Orders = SupportsIndex | Collection[SupportsIndex] | str
-"""An element order, some of them, or "prime"."""
+"""An element order, some of them, or a text such as "prime" or "2..4"."""
 
 Selection = Literal["all", "unipotent", "semisimple"]
 
@@ -23,12 +23,13 @@ class Query:
 
     only: Selection = "all"
     orders: list[int] | str | None = None
-    multiplier: int | None = None
+    centralizer_orders: list[int] | str | None = None
     semisimple_part: Matrix | None = None
-    rational: bool = False
-    sort_by_order: bool = False
+    selections: tuple[tuple[str, str], ...] = ()
+    """The other conditions, as keys and texts."""
     generators: bool = False
     power_maps: bool = False
+    columns: tuple[str, ...] = ()
 
 
 def text(value: object, what: str) -> str:
@@ -62,14 +63,39 @@ def orders(given: Orders | None) -> list[int] | str | None:
         raise TypeError('an order must be an integer, a list of integers, or "prime"')
     listed = [operator.index(order) for order in several]
     if any(order < 1 for order in listed):
-        raise InputError("an element order is positive, and the identity has order 1")
+        raise InputError("an order is positive, and the identity has order 1")
     return listed
 
 
-def multiplier(code: SupportsIndex | None) -> int | None:
+def _multiplier(code: SupportsIndex) -> int:
     if _sage.is_residue(code):
         raise TypeError("the multiplier must be a code, not an element of a Sage field")
-    return None if code is None else integer(code, "the code of the multiplier")
+    return integer(code, "the code of the multiplier")
+
+
+def columns(names: Sequence[str] | str) -> tuple[str, ...]:
+    if not isinstance(names, (str, list, tuple)):
+        raise TypeError(f"columns must be a list of names, not {type(names).__name__}")
+    listed = names.split(",") if isinstance(names, str) else names
+    return tuple(text(name, "the name of a column").strip().replace("centralizer_gen", "gen") for name in listed)
+
+
+def query(
+    order: Orders | None,
+    centralizer_order: Orders | None,
+    unipotent: bool,
+    semisimple: bool,
+    multiplier: SupportsIndex | None = None,
+    max_classes: SupportsIndex | None = None,
+    **words: str | bool | None,
+) -> Query:
+    """The query for some keywords. `words` are those that take a text or are switched on."""
+    selections = [(key, "true" if word is True else text(word, key)) for key, word in words.items() if word is not None and word is not False]
+    if multiplier is not None:
+        selections.append(("multiplier", str(_multiplier(multiplier))))
+    if max_classes is not None:
+        selections.append(("max_classes", str(integer(max_classes, "max_classes"))))
+    return Query(selection(unipotent, semisimple), orders(order), orders(centralizer_order), None, tuple(selections))
 
 
 def detail(generators: bool, power_maps: bool) -> Query:

@@ -23,6 +23,12 @@ class GenericGroup:
     def __repr__(self) -> str:
         return f"GenericGroup({self.name!r})"
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GenericGroup) and self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     @property
     def name(self) -> str:
         """The normal spelling of its name."""

@@ -1,6 +1,8 @@
 """A group, and the questions that it answers."""
 
+import dataclasses
 import functools
+import operator
 import warnings
 from collections.abc import Sequence
 from typing import Any, SupportsIndex
@@ -15,6 +17,7 @@ from ._records import (
     Centralizer,
     ClassType,
     CyclicConjugacy,
+    Element,
     ElementaryDivisor,
     Field,
     InvariantForm,
@@ -26,14 +29,16 @@ from ._tables import Table
 
 
 class Group:
-    """A classical, conformal or spin group, or a central quotient, such as "Sp(4,3)" or "POmega-(8,2)".
+    """A classical, conformal or spin group, or a central quotient, such as "Sp(4,3)" or "POmega-(8,2)"; an
+    almost simple group, such as "PSL(3,4).<phi>"; or an affine group, such as "AGL(3,2)".
 
     With `form`, all matrices, in and out, preserve that form instead of the standard one. An orthogonal group
     takes its quadratic form. With `form_of`, it is the form that all those matrices preserve, if there is just one
     up to scalars. A group remembers what it has worked out, and threads may share it.
 
     A matrix is given as a list of rows, a numpy array or a Sage matrix, and comes back as a list of rows of codes.
-    It acts on row vectors. In a quotient, matrices are preimages.
+    It acts on row vectors. In a quotient, matrices are preimages. In a group with automorphisms, an element is a
+    dict with the keys "matrix", "frobenius" and "graph".
 
     >>> Group("L3(4)")
     Group('PSL(3,4)')
@@ -95,7 +100,7 @@ class Group:
 
     @property
     def matrix_size(self) -> int:
-        """The size of its matrices: n, or 2^(n // 2) for a spin group."""
+        """The size of its matrices: n, but 2^(n // 2) for a spin group, and n + 1 for an affine one."""
         return self._native.matrix_size()
 
     @property
@@ -104,8 +109,8 @@ class Group:
         return self._native.form()
 
     @property
-    def generators(self) -> list[Matrix]:
-        """A few matrices that generate it."""
+    def generators(self) -> list[Element]:
+        """A few elements that generate it."""
         return self._native.generators()
 
     # Counting. Without a listing it needs no matrices, so every q below 2^64 will do.
@@ -114,21 +119,23 @@ class Group:
         self,
         *,
         order: Orders | None = None,
+        centralizer_order: Orders | None = None,
         unipotent: bool = False,
         semisimple: bool = False,
         multiplier: SupportsIndex | None = None,
+        coset: str | None = None,
+        rational: bool = False,
+        max_classes: SupportsIndex | None = None,
     ) -> int:
         """The number of classes that `classes` gives for these keywords.
 
-        None is listed, unless `order` comes with another keyword: then the classes that are counted are listed.
+        None is listed, except for `rational`, or for `centralizer_order` together with `order`.
 
         >>> Group("Sp(100,2)").count(order=2)
         75
         """
-        only = _arguments.selection(unipotent, semisimple)
-        return _native.class_count(
-            self._native, Query(only, _arguments.orders(order), _arguments.multiplier(multiplier))
-        )
+        query = _arguments.query(order, centralizer_order, unipotent, semisimple, multiplier, max_classes, coset=coset, rational=bool(rational))
+        return _native.class_count(self._native, query)
 
     def orders(self, order: Orders | None = None) -> Table[OrderCount]:
         """The numbers of classes and elements of each order, or of the given ones, by increasing order.
@@ -143,9 +150,17 @@ class Group:
         """The element orders that divide no other, increasing."""
         return _native.maximal_orders(self._native)
 
-    def types(self, *, unipotent: bool = False, semisimple: bool = False) -> Table[ClassType]:
+    def types(
+        self,
+        *,
+        order: Orders | None = None,
+        centralizer_order: Orders | None = None,
+        unipotent: bool = False,
+        semisimple: bool = False,
+        multiplier: SupportsIndex | None = None,
+    ) -> Table[ClassType]:
         """The types of the classes. The time follows their number, whatever q is."""
-        query = Query(_arguments.selection(unipotent, semisimple))
+        query = _arguments.query(order, centralizer_order, unipotent, semisimple, multiplier)
         return _tables.of_records(ClassType, _native.types(self._native, query))
 
     # Classes.
@@ -154,38 +169,41 @@ class Group:
         self,
         *,
         order: Orders | None = None,
+        centralizer_order: Orders | None = None,
         unipotent: bool = False,
         semisimple: bool = False,
         semisimple_part: MatrixLike | None = None,
         multiplier: SupportsIndex | None = None,
+        coset: str | None = None,
         rational: bool = False,
         sort: str = "index",
         generators: bool = False,
         power_maps: bool = False,
+        columns: Sequence[str] | str = (),
+        max_classes: SupportsIndex | None = None,
     ) -> Listing:
         """The classes that meet all the conditions, computed as they are consumed. The first is the identity's.
 
-        order: an element order, a list of them, or "prime".
+        order, centralizer_order: an order, a list of them, or a text such as "prime", "2..4" or "10^6..".
         semisimple_part: a semisimple element, to which the semisimple part must be conjugate.
         multiplier: in a conformal group, the code of the multiplier.
+        coset: in a group with automorphisms, a word for a coset that the classes meet, such as "delta*phi".
         rational: keeps one class for each class of cyclic subgroups.
-        sort: "index" or "order".
+        sort: "index", "order" or "size".
         generators, power_maps: fill in `centralizer_generators` and `power_map`.
+        columns: further attributes of a class, which the listing then shows and `to_pandas` includes.
+        max_classes: how many classes may be gone through, where each must be looked at or held for sorting.
 
         >>> [c.size for c in Group("PSL(2,7)").classes(sort="order")]
         [1, 21, 56, 42, 24, 24]
         """
-        if sort not in ("index", "order"):
-            raise InputError('sort must be "index" or "order"')
-        query = Query(
-            only=_arguments.selection(unipotent, semisimple),
-            orders=_arguments.orders(order),
-            multiplier=_arguments.multiplier(multiplier),
+        query = _arguments.query(order, centralizer_order, unipotent, semisimple, multiplier, max_classes, coset=coset, rational=bool(rational), sort=sort)
+        query = dataclasses.replace(
+            query,
             semisimple_part=None if semisimple_part is None else self._codes(semisimple_part),
-            rational=bool(rational),
-            sort_by_order=sort == "order",
             generators=bool(generators),
             power_maps=bool(power_maps),
+            columns=_arguments.columns(columns),
         )
         return Listing(self._native.classes, query)
 
@@ -206,18 +224,18 @@ class Group:
         if isinstance(of, Class) and of._group.name != self.name:
             raise InputError(f"the class is one of {of._group.name}, not of {self.name}")
         label = of.label if isinstance(of, Class) else _arguments.text(of, "a label")
-        return self._native.power(label, _arguments.integer(exponent, "the exponent", -(2**63), 2**63 - 1))
+        return self._native.power(label, operator.index(exponent))
 
     # Elements. Each of these refuses a matrix outside the group, with the reason.
 
     def check(self, x: MatrixLike) -> None:
         """Raises InputError, with the reason, unless x lies in the group. `x in group` gives a bool instead."""
-        _native.check(self._native, self._codes(x))
+        _native.check(self._native, self._element(x))
 
     def __contains__(self, x: MatrixLike) -> bool:
-        rows = self._codes(x)
+        element = self._element(x)
         try:
-            _native.check(self._native, rows)
+            _native.check(self._native, element)
         except InputError:
             return False
         return True
@@ -228,19 +246,20 @@ class Group:
         >>> Group("GL(2,5)").identify([[2, 0], [1, 2]]).label
         '(t+3)[2]'
         """
-        return _native.identify(self._native, self._codes(x))
+        return _native.identify(self._native, self._element(x))
 
     def centralizer(self, x: MatrixLike) -> Centralizer:
         """The centralizer of x, with generators."""
-        return Centralizer(**_native.centralizer(self._native, self._codes(x)))
+        return Centralizer(**_native.centralizer(self._native, self._element(x)))
 
-    def conjugate(self, x: MatrixLike, y: MatrixLike) -> Matrix | None:
+    def conjugate(self, x: MatrixLike, y: MatrixLike) -> Element | None:
         """An element z of the group with z^-1 x z = y, or None if there is none."""
-        return _native.conjugate(self._native, self._codes(x), self._codes(y))
+        fields = _native.conjugate(self._native, self._element(x), self._element(y), False)
+        return None if fields is None else fields["conjugator"]
 
     def conjugate_cyclic(self, x: MatrixLike, y: MatrixLike) -> CyclicConjugacy | None:
         """How a generator of the group of x is conjugate to y, or None if none is."""
-        fields = _native.conjugate_cyclic(self._native, self._codes(x), self._codes(y))
+        fields = _native.conjugate(self._native, self._element(x), self._element(y), True)
         return None if fields is None else CyclicConjugacy(**fields)
 
     def jordan_decomposition(self, x: MatrixLike) -> JordanDecomposition:
@@ -261,7 +280,7 @@ class Group:
 
     def read_matrices(
         self, text: str | bytes, *, modulus: str | None = None, integers: str | None = None
-    ) -> list[Matrix]:
+    ) -> list[Element]:
         """The matrices in a text that the command would read, such as GAP's or Magma's output.
 
         It warns where the text may mean something else. The matrices come back in the codes of the Conway polynomial.
@@ -285,6 +304,9 @@ class Group:
     def to_sage(self, x: MatrixLike, field: Any = None) -> Any:
         """x as a Sage matrix: over Sage's GF(q), or over `field`, which may have any defining polynomial."""
         return _sage.matrix(self._codes(x), self.field, field)
+
+    def _element(self, x: MatrixLike) -> tuple[Matrix, int, bool]:
+        return _matrices.element(x, self.field)
 
     def _codes(self, x: MatrixLike) -> Matrix:
         return _matrices.codes(x, self.field)

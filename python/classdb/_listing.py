@@ -35,6 +35,9 @@ class Listing:
         except IndexError:
             return self._start(self._query)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Listing, (self._start, self._query)
+
     def __bool__(self) -> bool:
         return next(iter(self), None) is not None
 
@@ -44,11 +47,14 @@ class Listing:
         first = list(itertools.islice(classes, 1))
         columns = [*self._columns(first), "is_unipotent", "is_semisimple"]
         columns += ["representative"] * bool(representatives) + ["centralizer_generators"] * self._query.generators
+        columns = list(dict.fromkeys(columns))
         return _tables.as_frame(columns, map(operator.attrgetter(*columns), itertools.chain(first, classes)))
 
     def _columns(self, classes: list[Class]) -> list[str]:
-        extras = ["multiplier", "image", "power_map"]
-        return _SHOWN + [name for name in extras if any(getattr(each, name) is not None for each in classes)]
+        extras = ["multiplier", "image", "coset", "power_map"]
+        columns = _SHOWN + [name for name in extras if any(getattr(each, name) is not None for each in classes)]
+        asked = ("centralizer_generators" if name == "generators" else name for name in self._query.columns)
+        return list(dict.fromkeys([*columns, *asked]))
 
     def _shown(self) -> tuple[list[str], Iterable[Sequence[object]], str]:
         classes = list(itertools.islice(self, _tables.SHOWN_ROWS + 1))

@@ -2,20 +2,34 @@
 
 import numbers
 import operator
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from . import _sage
+from . import _arguments, _sage
 from ._errors import InputError
 from ._records import Field, Matrix
 
 MatrixLike = Any
-"""A list of rows, a numpy array, a Sage matrix or an element of one of Sage's matrix groups."""
+"""A list of rows, a numpy array, a Sage matrix or an element of one of Sage's matrix groups.
+
+In a group with automorphisms it may also be a dict with the keys "matrix", "frobenius" and "graph".
+"""
 
 _KINDS = "a matrix must be a list of rows, a two-dimensional array or a Sage matrix"
 
 # The largest matrices of any group. Larger input is refused before it is copied.
 _LARGEST = 256
+
+
+def element(x: MatrixLike, field: Field) -> tuple[Matrix, int, bool]:
+    """The rows of codes of an element, and the exponents of its field and graph automorphisms."""
+    if not isinstance(x, Mapping):
+        return codes(x, field), 0, False
+    if "matrix" not in x or not x.keys() <= {"matrix", "frobenius", "graph"}:
+        raise InputError('an element has the key "matrix", and may have "frobenius" and "graph", but no other')
+    degree = len(field.polynomial) - 1
+    frobenius = _arguments.integer(x.get("frobenius", 0), f"frobenius over GF({field.order})", 0, degree - 1)
+    return codes(x["matrix"], field), frobenius, bool(_arguments.integer(x.get("graph", 0), "graph", 0, 1))
 
 
 def codes(x: MatrixLike, field: Field) -> Matrix:

@@ -4,10 +4,10 @@ import copyreg
 import functools
 from typing import Any
 
-from . import _native
+from . import _matrices, _native
 from ._group import Group
 from ._native import Class, Identification
-from ._records import Matrix
+from ._records import Element, Field, Matrix
 
 
 @functools.lru_cache(maxsize=8)
@@ -30,8 +30,9 @@ def _reduce_identification(found: Identification) -> tuple[Any, ...]:
     return _restore_identification, (_reduce_class(found)[1], found.conjugator)
 
 
-def _restore_identification(arguments: tuple[Any, ...], conjugator: Matrix) -> Identification:
-    return _native.identification(_restore_class(*arguments), conjugator)
+def _restore_identification(arguments: tuple[Any, ...], conjugator: Element) -> Identification:
+    of = _restore_class(*arguments)
+    return _native.identification(of, _matrices.element(conjugator, Field(**of._group.field())))
 
 
 copyreg.pickle(Class, _reduce_class)

@@ -1,6 +1,7 @@
 """Rows as text, as HTML for a notebook, and as a pandas DataFrame."""
 
 import dataclasses
+import decimal
 import html
 import math
 from collections.abc import Iterable, Sequence
@@ -12,13 +13,23 @@ SHOWN_ROWS = 40
 _LONGEST_INTEGER = 10**60
 
 
+def exact(value: object) -> str:
+    """As `repr`, but it prints integers of any length, which Python refuses from some thousand digits on."""
+    if type(value) is int:
+        return str(decimal.Decimal(value))
+    if type(value) is dict:
+        return "{" + ", ".join(f"{exact(key)}: {exact(each)}" for key, each in value.items()) + "}"
+    if type(value) is list:
+        return f"[{', '.join(map(exact, value))}]"
+    return repr(value)
+
+
 def _cell(value: object) -> str:
     if isinstance(value, int) and abs(value) >= _LONGEST_INTEGER:
-        # Python refuses to print an integer of some thousand digits.
         return f"about {'-' * (value < 0)}10^{math.log10(abs(value)):.1f}"
     if isinstance(value, Table):
         return f"{len(value)} rows"
-    return "" if value is None else str(value)
+    return "" if value is None else exact(value) if isinstance(value, (dict, list)) else str(value)
 
 
 def as_text(columns: Sequence[str], rows: Iterable[Sequence[object]], footer: str) -> str:

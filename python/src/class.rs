@@ -1,10 +1,12 @@
 //! A class. Its fields become Python objects only when they are read, which keeps a listing fast.
 
 use crate::group::Group;
-use crate::values::{Rows, all_rows, integer, rows};
-use classdb::Matrix;
+use crate::values::{Given, object};
+use classdb::Element;
+use classdb::query::{self, Describer, Getter};
+use pyo3::exceptions::PyAttributeError;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyDict, PyInt, PyList};
+use pyo3::types::{IntoPyDict, PyDict};
 use std::hash::{Hash, Hasher};
 
 /// A conjugacy class. In a central quotient, matrices are preimages and orders are the quotient's own.
@@ -23,14 +25,14 @@ impl Class {
         Self { group: group.clone().unbind(), record }
     }
 
-    pub(crate) fn with_conjugator(self, py: Python<'_>, conjugator: Matrix) -> PyResult<Py<Identification>> {
+    pub(crate) fn with_conjugator(self, py: Python<'_>, conjugator: Element) -> PyResult<Py<Identification>> {
         Py::new(py, PyClassInitializer::from(self).add_subclass(Identification(conjugator)))
     }
 }
 
 impl PartialEq for Class {
     fn eq(&self, other: &Self) -> bool {
-        self.record.label == other.record.label && self.group.get().name == other.group.get().name
+        self.record.label == other.record.label && self.group.get().subject.name() == other.group.get().subject.name()
     }
 }
 
@@ -40,87 +42,53 @@ impl Hash for Class {
     }
 }
 
+/// An attribute of [`Class`] for a column of the registry.
+#[pyclass(frozen, dict, module = "classdb._native")]
+struct Column(&'static query::Column);
+
+#[pymethods]
+impl Column {
+    fn __get__<'py>(
+        this: Bound<'py, Self>,
+        class: &Bound<'py, PyAny>,
+        _owner: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        if class.is_none() { Ok(this.into_any()) } else { class.cast::<Class>()?.get().value(this.py(), this.get().0) }
+    }
+
+    fn __set__(&self, _class: &Bound<'_, PyAny>, _value: &Bound<'_, PyAny>) -> PyResult<()> {
+        Err(PyAttributeError::new_err(format!("the {} of a class cannot be changed", self.0.name)))
+    }
+}
+
+/// Gives [`Class`] its attributes.
+pub(crate) fn add_columns(py: Python<'_>) -> PyResult<()> {
+    for column in query::COLUMNS {
+        let attribute = Bound::new(py, Column(column))?;
+        attribute.setattr("__doc__", format!("{}.", column.meaning))?;
+        let name = if column.name == "generators" { "centralizer_generators" } else { column.name };
+        py.get_type::<Class>().setattr(name, attribute)?;
+    }
+    Ok(())
+}
+
+impl Class {
+    fn value<'py>(&self, py: Python<'py>, column: &query::Column) -> PyResult<Bound<'py, PyAny>> {
+        let group = self.group.get();
+        let datum = match column.getter {
+            Getter::Class(get) => get(&self.record),
+            Getter::Centralizer(get) => get(&self.record.centralizer),
+            Getter::Computed(compute) => {
+                let record = self.record.clone();
+                group.ask(py, move |subject| Ok(compute(&mut Describer::new(subject.group()?), &record)?))?
+            }
+        };
+        object(py, datum, group.subject.name().has_automorphisms())
+    }
+}
+
 #[pymethods]
 impl Class {
-    /// The place in the list of all classes, from 1; None where finding it would be costly.
-    #[getter]
-    fn index(&self) -> Option<u64> {
-        self.record.index
-    }
-
-    /// The name of the class within its group. It is the same in every basis and in every release.
-    #[getter]
-    fn label(&self) -> &str {
-        &self.record.label
-    }
-
-    /// The order of the elements; None if it needs a factorization that is out of reach.
-    #[getter]
-    fn element_order<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyInt>>> {
-        self.record.element_order.as_ref().map(|order| integer(py, order)).transpose()
-    }
-
-    /// The number of elements.
-    #[getter]
-    fn size<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyInt>> {
-        integer(py, &self.record.centralizer.class_size)
-    }
-
-    /// The order of the centralizer of an element.
-    #[getter]
-    fn centralizer_order<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyInt>> {
-        integer(py, &self.record.centralizer.order)
-    }
-
-    /// The structure of the centralizer, such as `[3^7]:(Sp(2,3) x GO-(2,3))`.
-    #[getter]
-    fn centralizer_structure(&self) -> &str {
-        &self.record.centralizer.structure
-    }
-
-    /// The same, simplified. Later releases may simplify further.
-    #[getter]
-    fn centralizer_shape(&self, py: Python<'_>) -> PyResult<String> {
-        let record = self.record.clone();
-        self.group.get().ask(py, move |group| group.centralizer_shape(&record))
-    }
-
-    /// Generators of the centralizer of the representative, if they were asked for and are within reach.
-    #[getter]
-    fn centralizer_generators(&self) -> Option<Vec<Rows>> {
-        self.record.centralizer.generators.clone().map(all_rows)
-    }
-
-    /// Whether the element order is a power of the characteristic.
-    #[getter]
-    fn is_unipotent(&self) -> bool {
-        self.record.is_unipotent
-    }
-
-    /// Whether the element order is prime to the characteristic.
-    #[getter]
-    fn is_semisimple(&self) -> bool {
-        self.record.is_semisimple
-    }
-
-    /// In a conformal group, the code of the multiplier of the representative; otherwise None.
-    #[getter]
-    fn multiplier(&self) -> Option<u32> {
-        self.record.multiplier
-    }
-
-    /// In a spin group, the label of the class of Omega below it; otherwise None.
-    #[getter]
-    fn image(&self) -> Option<&str> {
-        self.record.image.as_deref()
-    }
-
-    /// An element of the class, as a list of rows of codes.
-    #[getter]
-    fn representative<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        rows(py, &self.record.representative)
-    }
-
     /// If power maps were asked for: the index of the class of x^k, for k = -1 and each prime in the order of x.
     #[getter]
     fn power_map<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
@@ -138,25 +106,25 @@ impl Class {
     }
 
     fn __repr__(&self) -> String {
-        format!("<class {} of {}>", self.record.label, self.group.get().name)
+        format!("<class {} of {}>", self.record.label, self.group.get().subject.name())
     }
 }
 
 /// The class of a matrix x, with an element that conjugates x to the representative.
 #[pyclass(frozen, extends = Class, module = "classdb")]
-pub(crate) struct Identification(Matrix);
+pub(crate) struct Identification(Element);
 
 #[pymethods]
 impl Identification {
     /// An element z of the group for which z^-1 x z is the representative.
     #[getter]
-    fn conjugator<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        rows(py, &self.0)
+    fn conjugator<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        this.as_super().get().group.get().element(this.py(), &this.get().0)
     }
 }
 
 /// Puts an identification together again, after pickling.
 #[pyfunction]
-pub(crate) fn identification(py: Python<'_>, of: &Class, conjugator: Rows) -> PyResult<Py<Identification>> {
+pub(crate) fn identification(py: Python<'_>, of: &Class, conjugator: Given) -> PyResult<Py<Identification>> {
     Class::new(of.group.bind(py), of.record.clone()).with_conjugator(py, conjugator.0)
 }

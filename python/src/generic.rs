@@ -2,8 +2,10 @@
 
 use crate::values::Query;
 use crate::work::{self, InputError};
+use classdb::query::{generic_counts, generic_types};
 use classdb::{FactoredOrder, GenericName, GenericType, PolynomialInQ};
 use num_bigint::BigInt;
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::sync::Arc;
@@ -36,10 +38,28 @@ impl Formula {
         }
     }
 
-    /// It never changes, so it is its own copy.
-    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: Bound<'py, PyAny>) -> Bound<'py, Self> {
-        this
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
+        let (maker, parts) = match &self.0 {
+            Kind::Count(count) => ("count_formula", (count.numerator(), count.denominator()).into_bound_py_any(py)?),
+            Kind::Order(order) => {
+                let parts = (order.constant(), order.power_of_q(), Vec::from_iter(order.cyclotomic_factors()));
+                ("order_formula", parts.into_bound_py_any(py)?)
+            }
+        };
+        Ok((py.import("classdb._native")?.getattr(maker)?, parts))
     }
+}
+
+/// Puts a number of classes together again, after pickling.
+#[pyfunction]
+pub(crate) fn count_formula(numerator: Vec<BigInt>, denominator: BigInt) -> Formula {
+    Formula(Kind::Count(PolynomialInQ::new(numerator, denominator).into()))
+}
+
+/// The same for an order.
+#[pyfunction]
+pub(crate) fn order_formula(constant: (u64, u64), power_of_q: usize, factors: Vec<(usize, usize)>) -> Formula {
+    Formula(Kind::Order(FactoredOrder::from_parts(constant, power_of_q, &factors)))
 }
 
 /// The normal spelling of a name with a letter for q.
@@ -56,9 +76,9 @@ pub(crate) fn member_name(py: Python<'_>, name: String, q: u64) -> PyResult<Stri
 
 #[pyfunction]
 pub(crate) fn cases(py: Python<'_>, name: String, query: Query, with_types: bool) -> PyResult<Vec<Bound<'_, PyDict>>> {
-    let cases = work::run(py, move || {
+    let cases = work::answer(py, move || {
         let name: GenericName = name.parse()?;
-        if with_types { name.types(query.only) } else { name.class_counts(query.only) }
+        if with_types { generic_types(&name, &query.filter, true) } else { generic_counts(&name, &query.filter) }
     })?;
     let cases = cases.into_iter().map(|case| {
         Ok(fields!(py,

@@ -2,38 +2,57 @@
 
 use crate::class::Class;
 use crate::listing::Cursor;
-use crate::values::{Query, Rows, all_rows};
+use crate::values::{Query, Rows, object};
 use crate::work;
-use classdb::{ClassQuery, Error, GenericName, GroupName, Integers, Matrix, MatrixReader, Modulus};
-use num_bigint::BigUint;
+use classdb::query::{self, Answer, Datum, Named, Subject};
+use classdb::{AnyGroup, Element, Error, Integers, Matrix, MatrixReader, Modulus};
+use num_bigint::{BigInt, BigUint};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use std::sync::{Arc, OnceLock};
+use std::str::FromStr;
 
-/// A name, with matrices that are made at the first need. A group past their limits can still be counted.
 #[pyclass(frozen, module = "classdb._native")]
 pub(crate) struct Group {
-    pub name: GroupName,
+    pub subject: Subject,
     given_form: Option<Matrix>,
-    matrices: Arc<OnceLock<classdb::Group>>,
+}
+
+impl From<Subject> for Group {
+    fn from(subject: Subject) -> Self {
+        Self { subject, given_form: None }
+    }
 }
 
 impl Group {
-    pub(crate) fn of(group: classdb::Group, given_form: Option<Matrix>) -> Self {
-        Self { name: *group.name(), given_form, matrices: Arc::new(group.into()) }
+    pub(crate) fn of(group: impl Into<AnyGroup>, given_form: Option<Matrix>) -> Self {
+        Self { subject: Subject::of(group.into()), given_form }
     }
 
-    /// Asks the group of matrices a question.
     pub(crate) fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
+        question: impl FnOnce(&Subject) -> Answer<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let subject = self.subject.clone();
+        work::answer(py, move || question(&subject))
+    }
+
+    /// Asks for `what`, which only a classical group has.
+    pub(crate) fn ask_classical<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        what: &'static str,
         question: impl FnOnce(&classdb::Group) -> classdb::Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let (name, matrices) = (self.name, Arc::clone(&self.matrices));
-        work::run(py, move || match matrices.get() {
-            Some(group) => question(group),
-            None => classdb::Group::new(name).and_then(|group| question(matrices.get_or_init(|| group))),
-        })
+        self.ask(py, move |subject| Ok(question(subject.classical_group(what)?)?))
+    }
+
+    pub(crate) fn element<'py>(&self, py: Python<'py>, x: &Element) -> PyResult<Bound<'py, PyAny>> {
+        object(py, Datum::Element(&x.matrix, x.automorphism), self.subject.name().has_automorphisms())
+    }
+
+    pub(crate) fn elements<'py>(&self, py: Python<'py>, all: &[Element]) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        all.iter().map(|x| self.element(py, x)).collect()
     }
 }
 
@@ -44,61 +63,53 @@ pub(crate) enum Key {
     Index(u64),
 }
 
-pub(crate) fn parse_name(text: &str) -> classdb::Result<GroupName> {
-    if GenericName::is_spelled_by(text) {
-        let name: GenericName = text.parse()?;
-        return Err(Error::Input(format!("{name} has no number for q; give one, or use classdb.GenericGroup")));
+pub(crate) fn parse_name<Name: FromStr<Err = Error>>(text: &str) -> classdb::Result<Name> {
+    match text.parse()? {
+        Named::Group(_) => text.parse(),
+        name => Err(Error::Input(format!("{name} has no number for q; give one, or use classdb.GenericGroup"))),
     }
-    text.parse()
-}
-
-pub(crate) fn class_query(query: Query) -> classdb::Result<ClassQuery> {
-    let mut wanted =
-        ClassQuery::default().selection(query.only).rational(query.rational).sort_by_order(query.sort_by_order);
-    if let Some(orders) = query.orders {
-        wanted = wanted.orders(orders);
-    }
-    if let Some(code) = query.multiplier {
-        let too_large = |_| Error::Input(format!("the multiplier {code} is not the code of an element of the field"));
-        wanted = wanted.multiplier(code.try_into().map_err(too_large)?);
-    }
-    if let Some(Rows(s)) = query.semisimple_part {
-        wanted = wanted.semisimple_part(s);
-    }
-    Ok(wanted)
 }
 
 #[pymethods]
 impl Group {
     #[new]
-    fn new(py: Python<'_>, name: String) -> PyResult<Self> {
-        Ok(Self { name: work::run(py, move || parse_name(&name))?, given_form: None, matrices: Arc::default() })
+    #[pyo3(signature = (name, form = None))]
+    fn new(py: Python<'_>, name: String, form: Option<Rows>) -> PyResult<Self> {
+        work::run(py, move || {
+            let (subject, given_form) = (Subject::named(parse_name(&name)?), form.map(|form| form.0));
+            let in_form = given_form.as_ref().map(|form| subject.with_form(form)).transpose()?;
+            Ok(Self { subject: in_form.unwrap_or(subject), given_form })
+        })
+    }
+
+    fn __getnewargs__(&self) -> (String, Option<Rows>) {
+        (self.name(), self.given_form())
     }
 
     fn with_form(&self, py: Python<'_>, form: Rows) -> PyResult<Self> {
-        self.ask(py, move |group| Ok(Self::of(group.with_form(&form.0)?, Some(form.0))))
+        self.ask(py, move |subject| Ok(Self { subject: subject.with_form(&form.0)?, given_form: Some(form.0) }))
     }
 
     fn with_form_of(&self, py: Python<'_>, matrices: Vec<Rows>) -> PyResult<Self> {
-        let matrices: Vec<_> = matrices.into_iter().map(|rows| rows.0).collect();
-        let group = self.ask(py, move |group| group.with_form_of(&matrices))?;
-        let form = group.form().map(|form| form.matrix().clone());
-        Ok(Self::of(group, form))
+        self.ask(py, move |subject| {
+            let subject = subject.with_form_of(&Vec::from_iter(matrices.into_iter().map(|rows| rows.0)))?;
+            Ok(Self { given_form: subject.group()?.base().form().map(|form| form.matrix().clone()), subject })
+        })
     }
 
     #[getter]
     fn name(&self) -> String {
-        self.name.to_string()
+        self.subject.name().to_string()
     }
 
     #[getter]
     fn dimension(&self) -> usize {
-        self.name.dimension()
+        self.subject.name().base().dimension()
     }
 
     #[getter]
     fn q(&self) -> u64 {
-        self.name.q()
+        self.subject.name().base().q()
     }
 
     #[getter]
@@ -107,61 +118,58 @@ impl Group {
     }
 
     fn order(&self, py: Python<'_>) -> PyResult<BigUint> {
-        let name = self.name;
-        work::run(py, move || Ok(name.order()))
+        self.ask(py, |subject| Ok(subject.name().order()))
     }
 
     fn field<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let field = self.ask(py, |group| Ok(group.field().clone()))?;
+        let field = self.ask(py, |subject| Ok(subject.group()?.field().clone()))?;
         Ok(fields!(py, order: field.order(), characteristic: field.characteristic(), polynomial: field.polynomial()))
     }
 
     fn matrix_size(&self, py: Python<'_>) -> PyResult<usize> {
-        self.ask(py, |group| Ok(group.matrix_size()))
+        self.ask(py, |subject| Ok(subject.group().map(|_| subject.matrix_size())?))
     }
 
     fn form(&self, py: Python<'_>) -> PyResult<Option<Rows>> {
-        self.ask(py, |group| Ok(group.form().map(|form| Rows(form.matrix().clone()))))
+        self.ask(py, |subject| Ok(subject.group()?.base().form().map(|form| Rows(form.matrix().clone()))))
     }
 
-    fn generators(&self, py: Python<'_>) -> PyResult<Vec<Rows>> {
-        self.ask(py, |group| group.generators().map(all_rows))
+    fn generators<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.elements(py, &self.ask(py, |subject| Ok(subject.generators()?))?)
     }
 
-    /// The matrices in a text, and the warnings about it.
-    fn read_matrices(
+    /// The elements in a text, and the warnings about it.
+    fn read_matrices<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         text: Vec<u8>,
         modulus: Option<String>,
         as_codes: Option<bool>,
-    ) -> PyResult<(Vec<Rows>, Vec<String>)> {
+    ) -> PyResult<(Vec<Bound<'py, PyAny>>, Vec<String>)> {
         let integers = as_codes.map(|as_codes| if as_codes { Integers::Codes } else { Integers::ModP });
-        let reading = self.ask(py, move |group| {
-            let modulus = modulus.map(|polynomial| Modulus::parse(&polynomial, group.field())).transpose()?;
-            MatrixReader::new(group.field()).modulus(modulus).integers(integers).read(text)
+        let reading = self.ask(py, move |subject| {
+            let field = subject.group()?.field();
+            let modulus = modulus.map(|polynomial| Modulus::parse(&polynomial, field)).transpose()?;
+            let reader = MatrixReader::new(field).modulus(modulus).integers(integers).size(subject.matrix_size());
+            Ok(reader.automorphisms(subject.name().has_automorphisms()).read(text)?)
         })?;
-        Ok((
-            reading.matrices().map(Rows).collect(),
-            reading.warnings().iter().cloned().map(work::with_keywords).collect(),
-        ))
+        let warnings = reading.warnings().iter().cloned().map(work::with_keywords);
+        Ok((self.elements(py, &Vec::from_iter(reading.elements()))?, warnings.collect()))
     }
 
     fn classes(this: &Bound<'_, Self>, query: Query) -> PyResult<Cursor> {
-        let detail = query.detail();
-        let classes = this.get().ask(this.py(), move |group| group.classes_where(&class_query(query)?, detail))?;
-        Ok(Cursor::new(this, classes))
+        Ok(Cursor::new(this, this.get().ask(this.py(), move |subject| subject.classes(&query.filter, query.detail()))?))
     }
 
     fn find(this: &Bound<'_, Self>, key: Key, query: Query) -> PyResult<Class> {
-        let class = this.get().ask(this.py(), move |group| match key {
-            Key::Label(label) => group.class_by_label(&label, query.detail()),
-            Key::Index(index) => group.class_by_index(index, query.detail()),
-        })?;
-        Ok(Class::new(this, class))
+        let key = match key {
+            Key::Label(label) => query::Key::Label(label),
+            Key::Index(index) => query::Key::Index(index),
+        };
+        Ok(Class::new(this, this.get().ask(this.py(), move |subject| subject.class(&key, query.detail()))?))
     }
 
-    fn power(this: &Bound<'_, Self>, label: String, exponent: i64) -> PyResult<Class> {
-        Ok(Class::new(this, this.get().ask(this.py(), move |group| group.power(&label, exponent))?))
+    fn power(this: &Bound<'_, Self>, label: String, exponent: BigInt) -> PyResult<Class> {
+        Ok(Class::new(this, this.get().ask(this.py(), move |subject| subject.power(&label, &exponent))?))
     }
 }

@@ -35,6 +35,7 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<class::Class>()?;
+    class::add_columns(module.py())?;
     module.add_class::<class::Identification>()?;
     module.add_class::<database::Database>()?;
     module.add_class::<database::StoredGroup>()?;
@@ -50,12 +51,13 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(elements::centralizer, module)?)?;
     module.add_function(wrap_pyfunction!(elements::check, module)?)?;
     module.add_function(wrap_pyfunction!(elements::conjugate, module)?)?;
-    module.add_function(wrap_pyfunction!(elements::conjugate_cyclic, module)?)?;
     module.add_function(wrap_pyfunction!(elements::identify, module)?)?;
     module.add_function(wrap_pyfunction!(elements::image_in_omega, module)?)?;
     module.add_function(wrap_pyfunction!(elements::invariant_forms, module)?)?;
     module.add_function(wrap_pyfunction!(elements::jordan_decomposition, module)?)?;
     module.add_function(wrap_pyfunction!(generic::cases, module)?)?;
+    module.add_function(wrap_pyfunction!(generic::count_formula, module)?)?;
+    module.add_function(wrap_pyfunction!(generic::order_formula, module)?)?;
     module.add_function(wrap_pyfunction!(generic::generic_name, module)?)?;
     module.add_function(wrap_pyfunction!(generic::member_name, module)?)?;
     module.add_function(wrap_pyfunction!(values::from_conway, module)?)?;

@@ -3,6 +3,7 @@
 //! The work has a thread of its own, while the caller waits and lets Python handle its signals. No thread is kept
 //! between calls, so a process may fork. A panic ends only the worker, and becomes an ordinary exception.
 
+use classdb::query::{Answer, Choice, QueryError};
 use classdb::{Error, Interrupt};
 use pyo3::prelude::*;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -21,35 +22,37 @@ pyo3::import_exception!(classdb._errors, FileError);
 pyo3::import_exception!(classdb._errors, InputError);
 pyo3::import_exception!(classdb._errors, OutOfReachError);
 
-/// The keywords that stand for the flags which the library's messages advise.
-const KEYWORDS: [(&str, &str); 13] = [
-    ("--form", "Group(name, form=...)"),
-    ("--form-of", "Group(name, form_of=...)"),
-    ("--integers", "read_matrices(text, integers=...)"),
-    ("--max-classes", "max_classes=..."),
-    ("--maximal", "maximal_orders()"),
-    ("--modulus", "read_matrices(text, modulus=...)"),
-    ("--multiplier", "multiplier=..."),
-    ("--order", "order=..."),
-    ("--power-maps", "power_maps=True"),
-    ("--rational", "rational=True"),
-    ("--semisimple", "semisimple=True"),
-    ("--semisimple-part", "semisimple_part=..."),
-    ("--unipotent", "unipotent=True"),
-];
-
-/// A message of the library, with the Python for each flag that it names.
-pub(crate) fn with_keywords(mut message: String) -> String {
-    let is_advised = |flag| message.split(|c: char| !c.is_alphabetic() && c != '-').any(|word| word == flag);
-    let advised = KEYWORDS.into_iter().filter(|&(flag, _)| is_advised(flag));
-    let advice: Vec<_> = advised.map(|(flag, keyword)| format!("{flag} is {keyword}")).collect();
-    if !advice.is_empty() {
-        message += &format!("\nIn Python, {}", advice.join(", and "));
-    }
-    message
+/// A message of the reader of matrices, with the keyword for each flag that it advises.
+pub(crate) fn with_keywords(message: String) -> String {
+    let keywords = [
+        ("--integers codes", "integers='codes'"),
+        ("--integers mod-p", "integers='mod-p'"),
+        ("--modulus", "modulus=..."),
+    ];
+    keywords.iter().fold(message, |message, (flag, keyword)| message.replace(flag, keyword))
 }
 
-pub(crate) fn exception(error: Error) -> PyErr {
+/// A choice in the words of the package.
+fn keyword(choice: Choice) -> Option<&'static str> {
+    Some(match choice {
+        Choice::HigherLimit => "a larger max_classes=...",
+        Choice::Orders => "order=...",
+        Choice::FewerOrders => "fewer orders",
+        Choice::Unipotent => "unipotent=True",
+        Choice::Semisimple => "semisimple=True",
+        Choice::SemisimplePart => "semisimple_part=...",
+        Choice::Multiplier => "multiplier=...",
+        Choice::Rational => "rational=True",
+        Choice::Count => "count()",
+        Choice::MaximalOrders => "maximal_orders()",
+        Choice::Listing => "classes(), which has the labels",
+        Choice::Form => "Group(name, form=...)",
+        Choice::FindForms => "invariant_forms() in the general linear group",
+    })
+}
+
+pub(crate) fn exception(error: impl Into<QueryError>) -> PyErr {
+    let error = error.into().worded(keyword);
     let message = with_keywords(error.to_string());
     match error {
         Error::Input(_) => InputError::new_err(message),
@@ -63,6 +66,14 @@ pub(crate) fn exception(error: Error) -> PyErr {
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> classdb::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    answer(py, || Ok(work()?))
+}
+
+/// The same for a question to the query layer.
+pub(crate) fn answer<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Answer<T> + Send + 'static,
 ) -> PyResult<T> {
     py.check_signals()?;
     let interrupt = Interrupt::default();

@@ -6,7 +6,7 @@
 use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use super::error::{Answer, Choice, Fault, QueryError};
 use super::filter::{Condition, Filter, Limit, Sort};
@@ -185,6 +185,17 @@ impl Subject {
         ];
         let choices = choices.into_iter().filter_map(|(choice, helps)| helps.then_some(choice));
         QueryError::new(error, Fault::Limit, Vec::from_iter(choices))
+    }
+
+    /// The class of x^`exponent`, for x in the class with this label.
+    pub fn power(&self, label: &str, exponent: &BigInt) -> Answer<Class> {
+        let group = self.group()?;
+        if let Some(group) = group.as_classical() {
+            return Ok(group.big_power(label, exponent)?);
+        }
+        let x = group.class_by_label(label, Detail::default())?.element();
+        let x = if exponent.is_negative() { x.inverse(group.field()) } else { x };
+        Ok(group.identify(&x.pow(exponent.magnitude(), group.field()))?.class)
     }
 
     /// One class.

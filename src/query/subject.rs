@@ -6,9 +6,9 @@ use super::error::{Answer, Choice, Fault, QueryError};
 use crate::algebra::Matrix;
 use crate::api::{Group, Modulus};
 use crate::database::store::{Database, StoredGroup};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::extensions::{AnyGroup, AnyName};
-use crate::groups::GroupName;
+use crate::groups::{Element, GroupName};
 
 /// A group of any kind. Its classes are computed or, if it has a stored group, come from there and nowhere else.
 ///
@@ -69,6 +69,17 @@ impl Subject {
     pub fn classical_group(&self, what: &str) -> Result<&Group> {
         self.classical(what)?;
         Ok(self.group()?.base())
+    }
+
+    /// The number of rows of its matrices.
+    pub fn matrix_size(&self) -> usize {
+        self.name.matrix_size()
+    }
+
+    /// A few elements that generate it.
+    pub fn generators(&self) -> Result<Vec<Element>> {
+        let whole = self.group()?.centralizer(&Matrix::identity(self.matrix_size()).into())?;
+        whole.elements().ok_or_else(|| Error::OutOfReach(whole.note.unwrap_or_default()))
     }
 
     fn over(&self, base: Group) -> Result<Self> {

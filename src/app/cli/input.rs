@@ -59,8 +59,8 @@ impl EntryArgs {
         Ok(subject)
     }
 
-    /// Reads a file of matrices over the group's field, and shows its warnings.
-    fn read(&self, path: &Path, subject: &Subject) -> Answer<MatrixFile> {
+    /// Reads a file of matrices, and shows its warnings.
+    fn read(&self, path: &Path, field: &Field, size: usize, has_automorphisms: bool) -> Answer<MatrixFile> {
         let name = if is_standard_input(path) { "standard input".to_string() } else { path.display().to_string() };
         let bytes = match read_bounded(path, MAX_BYTES) {
             Err(_) if name.starts_with("[[") => {
@@ -68,8 +68,8 @@ impl EntryArgs {
             }
             bytes => bytes.map_err(|error| Error::Io(format!("cannot read {name}: {error}"))),
         };
-        let field = subject.group()?.field();
         let reader = MatrixReader::new(field).modulus(self.modulus(field)?).integers(self.integers);
+        let reader = reader.size(size).automorphisms(has_automorphisms);
         let reading = reader.read(bytes?).map_err(|error| QueryError::from(error).at(&name))?;
         reading.warnings().iter().for_each(|warning| remark(format_args!("warning: {name}: {warning}")));
         Ok(MatrixFile { name, reading })
@@ -77,7 +77,8 @@ impl EntryArgs {
 
     /// Reads a file and checks all of it, so that no answer is printed for a file that is refused.
     pub fn elements(&self, path: &Path, subject: &Subject) -> Answer<MatrixFile> {
-        let file = self.read(path, subject)?;
+        let file =
+            self.read(path, subject.group()?.field(), subject.matrix_size(), subject.name().has_automorphisms())?;
         for (i, x) in file.iter().enumerate() {
             subject.check(&x).map_err(|error| file.blame(i, error))?;
         }
@@ -108,7 +109,7 @@ impl GroupArgs {
             Err(Error::Input("standard input (-) can be read only once; give the other matrices in a file".into()))?;
         }
         if let Some(path) = &self.form {
-            let file = self.entries.read(path, &subject)?;
+            let file = self.entries.read(path, subject.group()?.field(), subject.name().base().dimension(), false)?;
             subject.with_form(&file.only()?).map_err(|error| file.blame(0, error))
         } else if let Some(path) = &self.form_of {
             let general_linear = Subject::of(subject.group()?.base().general_linear()?.into());
@@ -173,7 +174,7 @@ impl MatrixFile {
 
     /// The elements, each made as it is needed.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Element> {
-        self.reading.matrices().map(Element::from)
+        self.reading.elements()
     }
 
     /// All the matrices at once.
