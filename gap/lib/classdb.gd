@@ -6,6 +6,9 @@ DeclareGlobalFunction("ClassdbClass");
 DeclareGlobalFunction("ClassdbClassesOfOrder");
 DeclareGlobalFunction("ClassdbProjectiveClasses");
 DeclareGlobalFunction("ClassdbProjectiveClass");
+DeclareGlobalFunction("ClassdbCount");
+DeclareGlobalFunction("ClassdbRecords");
+DeclareGlobalFunction("ClassdbRecord");
 
 # Level 1 tells of trouble with the program, and level 2 of each question.
 DeclareInfoClass("InfoClassdb");

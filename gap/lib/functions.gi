@@ -15,9 +15,9 @@ CLASSDB.Require := function(G)
   return CLASSDB.Value(CLASSDB.Recognize(G));
 end;
 
-# The program's text for an order, a list of orders, or "prime".
+# The program's text for an order, a list of orders, or a text such as "prime" or "2..4".
 CLASSDB.OrdersText := function(orders)
-  if orders = "prime" then
+  if IsString(orders) and not IsEmpty(orders) then
     return orders;
   elif IsPosInt(orders) then
     return String(orders);
@@ -27,13 +27,83 @@ CLASSDB.OrdersText := function(orders)
   ErrorNoReturn("classdb: the orders must be a positive integer, a non-empty list of them, or \"prime\"");
 end;
 
-# The reply about the class of a matrix, or the class with a label.
-CLASSDB.Find := function(description, key)
-  if IsString(key) then
-    return CLASSDB.AskWith(description, "class", [], key);
-  fi;
-  return CLASSDB.Ask(description, "identify", [key]);
+# The program's spelling of a name such as centralizerOrder.
+CLASSDB.JsonKey := function(name)
+  local Spelled;
+  Spelled := function(c)
+    if IsUpperAlphaChar(c) then
+      return ['_', LowercaseChar(c)];
+    fi;
+    return [c];
+  end;
+  return CLASSDB.JsonString(Concatenation(List(name, Spelled)));
 end;
+
+# The fields of a request for a record of selections and columns.
+CLASSDB.Options := function(options)
+  local selections, columns, name, value;
+  selections := [];
+  columns := [];
+  for name in Difference(RecNames(options), ["projective"]) do
+    value := options.(name);
+    if name = "columns" then
+      if not (IsDenseList(value) and ForAll(value, IsString)) then
+        ErrorNoReturn("classdb: the columns must be a list of names, such as [\"determinant\"]");
+      fi;
+      columns := List(value, CLASSDB.JsonKey);
+      continue;
+    elif name in ["order", "centralizerOrder"] then
+      value := CLASSDB.OrdersText(value);
+    fi;
+    Add(selections, CLASSDB.JsonList([CLASSDB.JsonKey(name), CLASSDB.JsonString(String(value))]));
+  od;
+  return Concatenation(",\"selections\":", CLASSDB.JsonList(selections), ",\"columns\":", CLASSDB.JsonList(columns));
+end;
+
+# The group that a function is asked about and the fields for its options, which are a list of at most one record.
+CLASSDB.Request := function(G, given)
+  local description, options;
+  description := CLASSDB.Require(G);
+  if Length(given) > 1 or not ForAll(given, IsRecord) then
+    ErrorNoReturn("classdb: the options must be one record, such as rec(order := 2, semisimple := true)");
+  fi;
+  options := Concatenation(given, [rec()])[1];
+  if IsBound(options.projective) and not options.projective in [true, false] then
+    ErrorNoReturn("classdb: projective must be true or false");
+  elif IsBound(options.projective) and options.projective then
+    description := CLASSDB.Projective(description);
+  fi;
+  return rec(description := description, options := CLASSDB.Options(options));
+end;
+
+# The reply about the class of a matrix, or the class with a label. There may be one more argument, as for AskWith.
+CLASSDB.Find := function(description, key, options...)
+  if IsString(key) then
+    return CLASSDB.AskWith(description, "class", [], key, Concatenation(options));
+  fi;
+  return CLASSDB.AskWith(description, "identify", [key], "", Concatenation(options));
+end;
+
+InstallGlobalFunction(ClassdbCount, function(G, options...)
+  local request;
+  request := CLASSDB.Request(G, options);
+  return CLASSDB.Value(CLASSDB.AskWith(request.description, "count", [], "", request.options));
+end);
+
+InstallGlobalFunction(ClassdbRecords, function(G, options...)
+  local request;
+  request := CLASSDB.Request(G, options);
+  return CLASSDB.Value(CLASSDB.AskWith(request.description, "classes", [], "", request.options));
+end);
+
+InstallGlobalFunction(ClassdbRecord, function(G, key, options...)
+  local request;
+  request := CLASSDB.Request(G, options);
+  if ForAny(options, given -> not IsSubset(["columns", "projective"], RecNames(given))) then
+    ErrorNoReturn("classdb: one class takes only the options columns and projective");
+  fi;
+  return CLASSDB.Value(CLASSDB.Find(request.description, key, request.options));
+end);
 
 InstallGlobalFunction(ClassdbName, function(G)
   local description;

@@ -27,15 +27,60 @@ CLASSDB.readers := rec(
     return rec(conjugator := ToMatrix(values[1]));
   end);
 
-# Asks about some matrices. <text> is a label or a list of orders, for the questions that take one.
-CLASSDB.AskWith := function(description, question, matrices, text)
-  local ToMatrix, reply;
+# The columns that were asked for: one value, in which each part comes after a word for its type.
+CLASSDB.ReadTagged := function(values, q, ToMatrix)
+  local place, Next;
+  place := 0;
+  Next := function()
+    local tag, text, items, record, i;
+    tag := values[place + 1];
+    text := values[place + 2];
+    place := place + 2;
+    if tag = "integer" then
+      return Int(text);
+    elif tag = "flag" then
+      return text = "true";
+    elif tag = "scalar" then
+      return CLASSDB.Codec(q).Elements([Int(text)])[1];
+    elif tag = "matrix" then
+      return ToMatrix(text);
+    elif tag = "text" then
+      return text;
+    fi;
+    items := List([1 .. Int(text)], i -> Next());
+    if tag = "list" then
+      return items;
+    fi;
+    record := rec();
+    for i in [2, 4 .. Length(items)] do
+      record.(items[i - 1]) := items[i];
+    od;
+    return record;
+  end;
+  return Next();
+end;
+
+# Asks about some matrices. <text> is a label or a list of orders, for the questions that take one. There may be one
+# more argument, from CLASSDB.Options.
+CLASSDB.AskWith := function(description, question, matrices, text, options...)
+  local ToMatrix, Reader, reply;
   ToMatrix := digits -> CLASSDB.Matrix(digits, description.dimension, description.q);
+  Reader := function(values)
+    local answer, columns, name;
+    answer := CLASSDB.readers.(question)(values, ToMatrix);
+    if not IsEmpty(options) and Length(values) > 6 then
+      columns := CLASSDB.ReadTagged(values{[7 .. Length(values)]}, description.q, ToMatrix);
+      for name in RecNames(columns) do
+        answer.(name) := columns.(name);
+      od;
+    fi;
+    return answer;
+  end;
   if ForAll(matrices, x -> CLASSDB.IsMatrixOver(x, description.dimension, description.q)) then
     reply := CLASSDB.Send(Concatenation(
       "{\"group\":\"", description.name, "\",\"form\":", description.form, ",\"question\":\"", question,
       "\",\"matrices\":", CLASSDB.JsonList(List(matrices, x -> CLASSDB.JsonMatrix(x, description.q))),
-      ",\"text\":", CLASSDB.JsonString(text), "}"), values -> CLASSDB.readers.(question)(values, ToMatrix));
+      ",\"text\":", CLASSDB.JsonString(text), Concatenation(options), "}"), Reader);
   else
     reply := rec(status := "outside", value := Concatenation("the element is not a matrix of size ",
       String(description.dimension), " over GF(", String(description.q), ")"));

@@ -32,6 +32,21 @@ gap> G := SL(2, 7);; class := ClassdbProjectiveClass(G, -G.2);;
 gap> class = ClassdbProjectiveClass(G, G.2) and class = ClassdbProjectiveClass(G, class.label);
 true
 
+# Selections and columns.
+gap> H := GL(3, 4);; all := ClassdbRecords(H, rec(columns := ["isSemisimple", "powers", "generators"]));;
+gap> ForAll(all, c -> c.isSemisimple = IsOddInt(c.order) and Size(Group(c.generators)) = c.centralizerOrder
+>      and ForAll(c.powers, pair -> all[pair[2]].order = c.order / pair[1]));
+true
+gap> ClassdbCount(H, rec(order := "2..4", semisimple := true)) = Number(all, c -> c.order = 3);
+true
+gap> List(ClassdbRecords(H, rec(centralizerOrder := [27, 63])), c -> c.label)
+>      = List(Filtered(all, c -> c.centralizerOrder in [27, 63]), c -> c.label);
+true
+gap> ClassdbCount(SL(2, 7), rec(projective := true, order := 7));
+2
+gap> ClassdbCount(H, rec(colour := 1));
+Error, classdb: there is no selection of classes by "colour"
+
 # Errors.
 gap> ClassdbLabel(G, 2 * One(G));
 Error, classdb: the matrix has determinant 4, not 1, so it is not in SL(2,7): it lies in GL(2,7)
@@ -46,7 +61,7 @@ Error, classdb: the first argument must be a group, such as Sp(4, 3)
 gap> ClassdbClassesOfOrder(G, 0);
 Error, classdb: the orders must be a positive integer, a non-empty list of them, or "prime"
 gap> ClassdbProjectiveClasses(GL(3, 65537));
-Error, classdb: PGL(3,65537) has 4295163906 classes, which is past the limit of 1000000000 for a listing
+Error, classdb: PGL(3,65537) has 4295163906 classes, more than the limit of 1000000000 for a listing; try a larger maxClasses, order := "prime", unipotent := true or semisimple := true
 
 # A label is text, whatever it holds.
 gap> CLASSDB.Find(CLASSDB.Describe(G), "\"); Error(\\\n\003\377").status;

@@ -50,6 +50,9 @@ def test_listings_agree_with_counts(name):
         ({"order": 2}, lambda c: c.element_order == 2),
         ({"order": numpy.array([3, 4])}, lambda c: c.element_order in (3, 4)),
         ({"order": [2, 3], "semisimple": True}, lambda c: c.element_order in (2, 3) and c.is_semisimple),
+        ({"order": "2..4", "semisimple": True}, lambda c: 2 <= c.element_order <= 4 and c.is_semisimple),
+        ({"centralizer_order": "..100"}, lambda c: c.centralizer_order <= 100),
+        ({"centralizer_order": [8, 9], "order": 3}, lambda c: c.centralizer_order in (8, 9) and c.element_order == 3),
         ({"order": "prime"}, lambda c: c.element_order in (2, 3, 5, 7, 13, 31)),
     ]:
         wanted = list(filter(keep, classes))
@@ -82,6 +85,19 @@ def test_conjugators_centralizers_and_powers():
         assert times(3, parts.semisimple, parts.unipotent) == y
         assert sum((len(d.coefficients) - 1) * d.exponent * d.multiplicity for d in parts.divisors) == 4
         assert c in list(group.classes(semisimple_part=parts.semisimple))
+
+
+def test_an_exponent_may_have_any_size():
+    group = Group("GL(2,7)")
+    for c in group.classes(order="prime"):
+        for k in [2**63, -(10**5000) - 1]:
+            assert group.power(c, k) == group.power(c, k % c.element_order)
+
+
+def test_records_print_integers_of_any_length():
+    [row] = Group("GL(64,251)").orders(2)
+    digits = repr(row).split("element_count=")[1].rstrip(")")
+    assert len(digits) > 4300 and int(digits[-50:]) == row.element_count % 10**50
 
 
 def test_cyclic_subgroups():
@@ -141,7 +157,10 @@ def test_every_q():
 def test_pickling():
     group = Group("SO(3,5)", form=numpy.eye(3))
     c, found = group.class_by_index(4, generators=True), group.identify([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
-    for value in [group, c, found, group.orders(), group.centralizer(c.representative)]:
+    generic = GenericGroup("PSL(2,q)")
+    for value in [group, c, found, group.orders(), group.centralizer(c.representative), generic, generic.types()]:
         assert pickle.loads(pickle.dumps(value)) == copy.deepcopy(value) == value
+    listing = group.classes(order=2)
+    assert [c.representative for c in pickle.loads(pickle.dumps(listing))] == [c.representative for c in listing]
     assert pickle.loads(pickle.dumps(c)).representative == c.representative
     assert pickle.loads(pickle.dumps(found)).conjugator == found.conjugator

@@ -41,10 +41,17 @@ def test_integers_are_codes_in_an_extension_field():
 
 def test_text_that_may_mean_something_else_gets_a_warning():
     group, text = Group("GL(2,9)"), "[1 5]\n[0 1]"
-    with pytest.warns(UserWarning, match=r"integers=\.\.\."):
+    with pytest.warns(UserWarning, match="integers='codes'"):
         assert group.read_matrices(text) == [[[1, 2], [0, 1]]]
     assert group.read_matrices(text, integers="mod-p") == [[[1, 2], [0, 1]]]
     assert group.read_matrices(text, integers="codes") == [[[1, 5], [0, 1]]]
+
+
+def test_an_element_with_an_automorphism_is_not_taken_for_its_matrix():
+    group = Group("GL(2,4)")
+    assert group.identify({"matrix": [[1, 1], [0, 1]], "frobenius": 0}).element_order == 2
+    with pytest.raises(InputError, match="automorphism"):
+        group.identify({"matrix": [[1, 1], [0, 1]], "frobenius": 1})
 
 
 def test_text_over_another_polynomial():

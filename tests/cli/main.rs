@@ -9,6 +9,7 @@ mod orders;
 mod powers;
 mod progress;
 mod reader;
+mod selections;
 mod serve;
 mod support;
 mod systems;

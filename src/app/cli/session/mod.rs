@@ -105,7 +105,7 @@ fn option(choice: Choice) -> Option<&'static str> {
         Choice::Unipotent => "unipotent := true",
         Choice::Semisimple => "semisimple := true",
         Choice::Rational => "rational := true",
-        Choice::Listing => "ClassdbClasses, which has the labels",
+        Choice::Listing => "ClassdbRecords, which has the labels",
         _ => return None,
     })
 }
