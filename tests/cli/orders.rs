@@ -49,13 +49,8 @@ fn count_agrees_with_and_without_a_database() {
 #[test]
 fn bad_orders_are_refused() {
     let folder = Folder::with(&[]);
-    let cases = [
-        ("0", "order 0"),
-        ("-3", "not an element order"),
-        ("2,,3", "missing"),
-        ("2^3", "such as 7"),
-        ("1,024", "thousands"),
-    ];
+    let cases =
+        [("0", "order 0"), ("-3", "not an order"), ("2,,3", "missing"), ("2*3", "such as 7"), ("1,024", "thousands")];
     for (orders, part) in cases {
         folder.fails(&format!("orders SL(2,5) --order {orders}"), 2, part);
     }

@@ -74,7 +74,7 @@ fn answers_for_every_q_have_the_promised_fields() {
 fn questions_past_a_limit_or_without_a_number_are_refused() {
     let folder = Folder::with(&[]);
     for (line, part) in [
-        ("types GL(100,2)", "types --semisimple"),
+        ("types GL(100,2)", "try --semisimple, --unipotent or `classdb count`"),
         ("types Sp(256,3) --unipotent", "count --unipotent"),
         ("types GU(200,7) --semisimple", "count --semisimple"),
         ("types GL(21,q)", "dimension 20"),
@@ -82,13 +82,13 @@ fn questions_past_a_limit_or_without_a_number_are_refused() {
         ("count GL(65,q)", "dimension 64"),
         ("count SL(4,q)/2", "give a number for q"),
         ("count Sp(3,q)", "Sp(4,q)"),
-        ("count GL(2,q) --order 2", "--order needs a number"),
-        ("types CSp(4,q) --multiplier 1", "--multiplier needs a number"),
+        ("count GL(2,q) --order 2", "element order needs a number"),
+        ("types CSp(4,q) --multiplier 1", "multiplier needs a number"),
         ("count Sp(4,3) --multiplier 1", "no multipliers"),
         ("types CSp(4,3) --multiplier 3", "1 to 2"),
         ("count CGO(3,5) --multiplier 2", "squares"),
-        ("classes GL(2,q)", "`classdb count` and `classdb types`"),
-        ("orders GL(2,q)", "`classdb count` and `classdb types`"),
+        ("classes GL(2,q)", "needs a number"),
+        ("orders GL(2,q)", "needs a number"),
         ("build GL(2,q) -o none.db", "needs a number"),
     ] {
         folder.fails(line, 2, part);
