@@ -42,6 +42,10 @@ true
 gap> List(ClassdbRecords(H, rec(centralizerOrder := [27, 63])), c -> c.label)
 >      = List(Filtered(all, c -> c.centralizerOrder in [27, 63]), c -> c.label);
 true
+gap> ForAll(ClassdbRecords(H, rec(columns := ["determinant"])), c -> c.determinant = Determinant(c.representative));
+true
+gap> ClassdbRecord(H, H.1, rec(columns := ["determinant"])).determinant = Determinant(H.1);
+true
 gap> ClassdbCount(SL(2, 7), rec(projective := true, order := 7));
 2
 gap> ClassdbCount(H, rec(colour := 1));

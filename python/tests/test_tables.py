@@ -31,6 +31,13 @@ def test_a_listing_goes_into_pandas():
     assert not group.classes(order=7) and group.classes(order=7).to_pandas().shape == (0, 8)
 
 
+def test_a_column_is_an_attribute_and_is_shown_on_request():
+    listing = Group("GL(2,7)").classes(columns=["determinant"])
+    wanted = [(a * d - b * c) % 7 for (a, b), (c, d) in (each.representative for each in listing)]
+    assert [c.determinant for c in listing] == list(listing.to_pandas()["determinant"]) == wanted
+    assert cells(listing)[0][-1] == "determinant"
+
+
 def test_large_integers_stay_exact():
     group = Group("GL(5,7)")
     frame = group.classes(unipotent=True).to_pandas()

@@ -3,7 +3,7 @@
 //! Every format, the pages, Python and GAP take their fields from [`COLUMNS`]. A new one needs its mathematics, an
 //! entry here, and a line in Python's stub.
 
-use crate::api::{Centralizer, Class, Detail};
+use crate::api::{Centralizer, Class, Detail, invariants};
 use crate::classes::shape::Shapes;
 use crate::error::{Error, Result};
 use crate::extensions::AnyGroup;
@@ -152,6 +152,15 @@ pub static COLUMNS: &[Column] = &[
         meaning: "Generators of the centralizer of the representative, if they were asked for and are within reach",
         getter: Getter::Centralizer(|own| {
             Datum::or_missing(own.generators.as_deref(), |all| Datum::Elements(all, &own.automorphisms))
+        }),
+    },
+    Column {
+        name: "determinant",
+        kind: Kind::Number,
+        heading: r"$\det x$",
+        meaning: "The determinant of the representative",
+        getter: Getter::Computed(|describer, class| {
+            Ok(Datum::or_missing(invariants::determinant(class, describer.group.field()), Datum::Scalar))
         }),
     },
 ];

@@ -59,3 +59,25 @@ fn columns_come_last_and_once() {
     }
     assert_eq!(folder.json("identify SL(2,7) x --columns inverse")["inverse"], 3);
 }
+
+#[test]
+fn the_determinant_is_given_in_every_format() {
+    let folder = Folder::with(&[("x", "[[2,1],[0,2]]")]);
+    for class in classes(&folder.json("classes GL(2,7) --columns determinant")) {
+        let x = crate::support::rows(&class["representative"]);
+        assert_eq!(class["determinant"], (x[0][0] * x[1][1] + 49 - x[0][1] * x[1][0]) % 7);
+    }
+    assert_eq!(folder.json("identify GL(2,5) x --columns determinant")["determinant"], 4);
+    // Over GF(9), the root of t + 6 is ω, which has the code 3.
+    let spellings = [
+        ("table", "determinant            3\n"),
+        ("csv", ",3\n"),
+        ("gap", "determinant := (Z(9))*Z(3)^0"),
+        ("magma", "determinant := F!(w)"),
+        ("latex", r"& $\omega$ \\"),
+    ];
+    for (format, spelling) in spellings {
+        let text = folder.run(&format!("class GL(1,9) (t+6) --columns determinant --format {format}"));
+        assert!(text.contains(spelling), "{text}");
+    }
+}
