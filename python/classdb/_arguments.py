@@ -90,7 +90,11 @@ def query(
     **words: str | bool | None,
 ) -> Query:
     """The query for some keywords. `words` are those that take a text or are switched on."""
-    selections = [(key, "true" if word is True else text(word, key)) for key, word in words.items() if word is not None and word is not False]
+    selections = [
+        (key, "true" if word is True else text(word, key))
+        for key, word in words.items()
+        if word is not None and word is not False
+    ]
     if multiplier is not None:
         selections.append(("multiplier", str(_multiplier(multiplier))))
     if max_classes is not None:

@@ -134,7 +134,16 @@ class Group:
         >>> Group("Sp(100,2)").count(order=2)
         75
         """
-        query = _arguments.query(order, centralizer_order, unipotent, semisimple, multiplier, max_classes, coset=coset, rational=bool(rational))
+        query = _arguments.query(
+            order,
+            centralizer_order,
+            unipotent,
+            semisimple,
+            multiplier,
+            max_classes,
+            coset=coset,
+            rational=bool(rational),
+        )
         return _native.class_count(self._native, query)
 
     def orders(self, order: Orders | None = None) -> Table[OrderCount]:
@@ -197,7 +206,17 @@ class Group:
         >>> [c.size for c in Group("PSL(2,7)").classes(sort="order")]
         [1, 21, 56, 42, 24, 24]
         """
-        query = _arguments.query(order, centralizer_order, unipotent, semisimple, multiplier, max_classes, coset=coset, rational=bool(rational), sort=sort)
+        query = _arguments.query(
+            order,
+            centralizer_order,
+            unipotent,
+            semisimple,
+            multiplier,
+            max_classes,
+            coset=coset,
+            rational=bool(rational),
+            sort=sort,
+        )
         query = dataclasses.replace(
             query,
             semisimple_part=None if semisimple_part is None else self._codes(semisimple_part),
