@@ -76,7 +76,7 @@ fn questions_past_a_limit_or_without_a_number_are_refused() {
     for (line, part) in [
         ("types GL(100,2)", "try --semisimple, --unipotent or `classdb count`"),
         ("types Sp(256,3) --unipotent", "try `classdb count`"),
-        ("types GU(200,7) --semisimple", "count --semisimple"),
+        ("types GU(200,7) --semisimple", "try `classdb count`"),
         ("types GL(21,q)", "dimension 20"),
         ("types Sp(32,q) --unipotent", "30"),
         ("count GL(65,q)", "dimension 64"),
