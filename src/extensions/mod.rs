@@ -3,6 +3,7 @@
 mod any_group;
 mod any_name;
 mod coset;
+pub(crate) mod cosets;
 mod kind;
 
 pub use any_group::AnyGroup;
