@@ -18,7 +18,7 @@ mod spin;
 pub use forms::{Form, FormKind};
 pub(crate) use generators::{Classical, Generators};
 pub(crate) use group_order::isometry_group_order;
-pub(crate) use invariants::{GroupElement, Subgroup, Value, ValueSpan};
+pub(crate) use invariants::{GroupElement, Subgroup, Target, Value, ValueSpan};
 pub(crate) use matrix_group::MatrixGroup;
 pub(crate) use membership::Coordinates;
 pub(crate) use name::MAX_DIMENSION;
