@@ -84,6 +84,11 @@ impl AnyGroup {
         self.kind.check(x)
     }
 
+    /// Whether two elements are equal, up to the scalars divided out.
+    pub(crate) fn are_equal(&self, x: &Element, y: &Element) -> bool {
+        self.kind.are_equal(x, y)
+    }
+
     /// The class of `x`, and an element that conjugates `x` to its representative.
     ///
     /// ```

@@ -43,6 +43,9 @@ pub(crate) trait NameOfKind: Display {
     fn order(&self) -> BigUint;
     /// Whether elements may have a field or graph automorphism beside their matrix.
     fn has_automorphisms(&self) -> bool;
+    fn cosets(&self) -> Vec<(String, BigUint)> {
+        Vec::new()
+    }
     /// The number of classes in the query's selection, orders, multiplier and coset. The rest of it is ignored.
     fn class_count(&self, query: &ClassQuery) -> Result<BigUint>;
     fn element_orders(&self, orders: Option<&Orders>) -> Result<Vec<OrderCount>>;
@@ -60,6 +63,9 @@ pub(crate) trait GroupOfKind: Send + Sync {
     fn class_by_label(&self, label: &str, detail: Detail) -> Result<Class>;
     fn class_by_index(&self, index: u64, detail: Detail) -> Result<Class>;
     fn check(&self, x: &Element) -> Result<()>;
+    fn are_equal(&self, x: &Element, y: &Element) -> bool {
+        x.automorphism == y.automorphism && self.base().are_equal(&x.matrix, &y.matrix)
+    }
     fn identify(&self, x: &Element) -> Result<ElementIdentification>;
     fn centralizer(&self, x: &Element) -> Result<Centralizer>;
     fn conjugate(&self, x: &Element, y: &Element) -> Result<ElementConjugacy>;

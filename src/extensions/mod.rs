@@ -4,9 +4,14 @@ mod any_group;
 mod any_name;
 mod coset;
 pub(crate) mod cosets;
+mod count;
+mod group;
 mod kind;
+mod name;
+mod outer;
 
 pub use any_group::AnyGroup;
 pub use any_name::AnyName;
 pub(crate) use kind::{Classes, GroupOfKind, NameOfKind};
 pub use kind::{ElementConjugacy, ElementIdentification};
+pub use name::{ExtensionName, GenericExtension};

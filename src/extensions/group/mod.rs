@@ -1,0 +1,19 @@
+//! The classes of S.A, from those in the cosets of the inner group. Each module uses only those before it.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `inner_coset` | The inner group, as one more coset |
+//! | `fusion` | Splitting and fusing: the classes of S.A that one class of a coset gives |
+//! | `centralizer` | Their centralizers, and elements of S.A that conjugate |
+//! | `listing` | The classes that meet one coset of S, as a stream |
+//! | `basis` | The user's form, and membership |
+//! | `extension` | Labels, indices and power maps |
+//! | `answers` | The questions that every kind of group answers |
+
+mod answers;
+mod basis;
+mod centralizer;
+mod extension;
+mod fusion;
+mod inner_coset;
+mod listing;
