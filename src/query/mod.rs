@@ -4,6 +4,7 @@
 //! meant, and [`COLUMNS`] what can be said of each. The command line, the pages, Python and GAP only translate: their
 //! words into these types, and the [`Choice`]s of a [`QueryError`] back into their words.
 
+mod census;
 mod classes;
 mod columns;
 mod elements;
@@ -16,6 +17,7 @@ mod subject;
 mod summaries;
 
 pub use crate::notation::write::Datum;
+pub use census::{Cell, Census, ClassKey, Figures, Hit};
 pub use classes::{Classes, Key};
 pub use columns::{COLUMNS, Column, Describer, Getter, Kind, note};
 pub use elements::Comparison;

@@ -1,8 +1,8 @@
 //! The classes of a group taken together: by element order, and by type.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
+use super::census::maximal;
 use super::error::{Answer, Choice, Fault, QueryError};
 use super::filter::{Condition, Filter};
 use super::subject::Subject;
@@ -31,14 +31,7 @@ impl Subject {
         if let Some(name) = self.name().as_classical().filter(|_| self.stored().is_none()) {
             return name.maximal_orders().map_err(too_many);
         }
-        let mut maximal: Vec<BigUint> = Vec::new();
-        for row in self.orders(None).map_err(|refusal| too_many(refusal.error))?.into_iter().rev() {
-            if !maximal.iter().any(|larger| larger.is_multiple_of(&row.element_order)) {
-                maximal.push(row.element_order);
-            }
-        }
-        maximal.reverse();
-        Ok(maximal)
+        Ok(maximal(self.orders(None).map_err(|refusal| too_many(refusal.error))?))
     }
 
     /// Refuses at once what [`Self::for_each_type`] would refuse.
