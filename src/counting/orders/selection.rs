@@ -72,6 +72,12 @@ impl Orders {
             || (self.has_all_primes && is_prime())
     }
 
+    /// The greatest order, or 0 if there is none. It is `None` if the set has no end.
+    pub(crate) fn greatest(&self) -> Option<BigUint> {
+        let last = (!self.has_all_primes).then(|| self.listed.last().cloned().unwrap_or_default());
+        self.ranges.iter().fold(last, |all, range| Some(all?.max(range.greatest.clone()?)))
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.listed.is_empty() && self.ranges.is_empty() && !self.has_all_primes
     }
