@@ -2,6 +2,7 @@
 
 mod client;
 mod guards;
+mod hints;
 
 use std::collections::HashSet;
 
@@ -52,9 +53,29 @@ fn tables_are_filtered_and_sorted_as_the_listing_would_be() {
     for server in [Server::start(&folder, &[]), Server::start(&folder, &["--max-classes", "0"]), Server::small(&[])] {
         assert_eq!(indices(&server, "/group/GL(3,5)?element_order=4..62&centralizer_order=80..&sort=-size"), expected);
         assert_eq!(indices(&server, "/group/GL(3,5)?kind=unipotent"), [1, 2, 3]);
-        server.get("/group/GL(3,5)?element_order=3-5").refuses(400, "3..5");
+        server.get("/group/GL(3,5)?element_order=3-5").refuses(400, "2..4");
         server.get("/group/GL(3,5)?sort=colour").refuses(400, "element_order");
     }
+}
+
+#[test]
+fn every_registered_column_can_be_shown() {
+    let server = Server::small(&[]);
+    for column in classdb::query::COLUMNS {
+        let page = server.get(&format!("/group/SL(2,5)?columns={}", column.name));
+        assert!(page.status == 200 && page.column(0).len() == 9, "{}", column.name);
+    }
+    let page = server.get("/group/SL(2,5)?columns=is_unipotent&columns=inverse&sort=element_order");
+    assert_eq!(page.column(6).iter().filter(|cell| *cell == "yes").count(), 3);
+    assert_eq!(page.column(7), page.column(0));
+    server.get("/group/SL(2,5)?columns=colour").refuses(400, "is_semisimple");
+}
+
+#[test]
+fn a_few_classes_of_a_large_group_can_be_sorted() {
+    let server = Server::small(&[]);
+    let orders = server.get("/group/GL(3,101)?element_order=1..3&sort=-element_order").column(2);
+    assert_eq!(orders, ["3", "2", "2", "2", "1"]);
 }
 
 #[test]
@@ -80,7 +101,7 @@ fn a_huge_group_gets_what_can_be_counted() {
     assert_eq!(server.get("/group/Sp(10,101)/orders?element_order=..2&wait=1").column(1), ["1", "5"]);
     let huge = server.get("/group/Sp(40,101)?wait=1");
     assert!(huge.column(0).len() == 50 && huge.body.contains("class=\"joined"), "{}", huge.text());
-    assert!(server.page("/group/Sp(40,101)/types").contains("too many such types"));
+    assert!(server.page("/group/Sp(40,101)/types").contains("try the kind semisimple"));
     assert!(server.page("/group/SL(2,4294967311)?wait=1").contains("4294967315"));
 }
 
@@ -206,8 +227,21 @@ fn a_download_is_what_the_command_prints() {
     assert_eq!(server.page("/group/GL(3,13)/download?format=json"), folder.run("classes GL(3,13) --format json"));
     let types = server.page("/group/CSp(2,5)/download?format=csv&of=types&multiplier=2");
     assert_eq!(types, folder.run("types CSp(2,5) --multiplier 2 --format csv"));
-    for query in ["of=types&element_order=2", "of=orders&kind=unipotent", "class=2&multiplier=1", "centralizer_order=9"]
-    {
+    for (address, command) in [
+        (
+            "Sp(4,3)/download?centralizer_order=9..36&rational=true",
+            "classes Sp(4,3) --centralizer-order 9..36 --rational",
+        ),
+        ("SL(2,3)/download?columns=is_unipotent", "classes SL(2,3) --columns is_unipotent"),
+        ("SL(2,q)/download?of=count", "count SL(2,q)"),
+    ] {
+        assert_eq!(
+            server.page(&format!("/group/{address}&format=csv")),
+            folder.run(&format!("{command} --format csv"))
+        );
+    }
+    server.get("/group/Sp(4,3)/download?format=csv&of=types&centralizer_order=x").refuses(400, "not an order");
+    for query in ["of=orders&kind=unipotent", "class=2&multiplier=1"] {
         server.get(&format!("/group/Sp(4,3)/download?format=csv&{query}")).refuses(400, "cannot be filtered");
     }
     server.get("/group/Sp(40,101)/download?format=json").refuses(400, "Too many classes");

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
-use super::http::{Refusal, Status};
+use crate::error::{Result, refuse};
 
 /// What is encoded in a name or a label: all that could end a link, in a page or in a letter.
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
@@ -91,14 +91,20 @@ impl View {
 pub(super) struct Fields(Vec<(String, String)>);
 
 impl Fields {
-    pub fn parse(encoded: &[&[u8]]) -> Result<Self, Refusal> {
+    pub fn parse(encoded: &[&[u8]]) -> Result<Self> {
         let mut fields = Self::default();
         for (name, value) in encoded.iter().flat_map(|bytes| form_urlencoded::parse(bytes)) {
-            if fields.get(&name).is_some() {
-                return Err(Refusal::new(Status::BadRequest, format!("the field `{name}` comes twice; give it once")));
+            match fields.0.iter_mut().find(|field| field.0 == name) {
+                // Each box that is ticked sends a field of its own.
+                Some((_, list)) if name == "columns" => {
+                    list.extend([",", &value]);
+                    continue;
+                }
+                Some(_) => refuse!("the field `{name}` comes twice; give it once"),
+                None => {}
             }
             if fields.0.len() == MOST_FIELDS {
-                return Err(Refusal::new(Status::BadRequest, format!("there are more than {MOST_FIELDS} fields")));
+                refuse!("there are more than {MOST_FIELDS} fields");
             }
             if !value.trim().is_empty() {
                 fields.0.push((name.into(), value.into()));

@@ -1,20 +1,29 @@
-//! What a table's address asks for: which rows, and in what order.
-
-use std::str::FromStr;
-
-use num_bigint::BigUint;
+//! What a table's address asks for, in the terms of the query layer, and its refusals in the words of a page.
 
 use super::address::Fields;
-use super::census::Figures;
-use super::ranges::Ranges;
-use crate::api::{Group, Selection};
 use crate::counting::orders::Orders;
 use crate::error::{Error, Result, refuse};
+use crate::query::{Choice, ClassKey, Column, Fault, Filter, Limit, QueryError};
 
-const MOST_LISTED: usize = 1000;
+/// A longer list could keep the server itself busy.
+const MOST_NUMBERS: usize = 32;
 
-pub(super) const KINDS: [(&str, Selection); 3] =
-    [("any", Selection::All), ("unipotent", Selection::Unipotent), ("semisimple", Selection::Semisimple)];
+pub(super) const KINDS: [&str; 2] = ["unipotent", "semisimple"];
+
+/// The fields that select classes.
+pub(super) const SELECTIONS: [&str; 6] =
+    ["element_order", "centralizer_order", "kind", "multiplier", "coset", "rational"];
+
+/// The fields that hold numbers and ranges.
+pub(super) const NUMBERS: [&str; 5] = ["element_order", "centralizer_order", "n", "q", "order"];
+
+/// The values of `sort` in a table of classes.
+pub(super) const CLASS_KEYS: [(&str, ClassKey); 4] = [
+    ("index", ClassKey::Index),
+    ("element_order", ClassKey::ElementOrder),
+    ("size", ClassKey::Size),
+    ("centralizer_order", ClassKey::CentralizerOrder),
+];
 
 /// A field that holds one of some words; the first if it is absent.
 pub(super) fn choice<T: Copy>(name: &str, word: Option<&str>, choices: &[(&str, T)]) -> Result<T> {
@@ -25,97 +34,42 @@ pub(super) fn choice<T: Copy>(name: &str, word: Option<&str>, choices: &[(&str, 
     })
 }
 
-/// The field `kind`.
-pub(super) fn selection(fields: &Fields) -> Result<Selection> {
-    choice("kind", fields.get("kind"), &KINDS)
+fn short_list(text: &str) -> Result<&str> {
+    if text.split(',').count() > MOST_NUMBERS {
+        refuse!("a filter takes at most {MOST_NUMBERS} numbers or ranges");
+    }
+    Ok(text)
 }
 
-/// A field that holds numbers and ranges. If it is absent, every number passes.
-pub(super) struct NumberFilter(Option<Ranges>);
+/// A field that holds numbers and ranges.
+pub(super) fn numbers(fields: &Fields, name: &str) -> Result<Option<Orders>> {
+    fields.get(name).map(|text| short_list(text)?.parse()).transpose()
+}
 
-impl NumberFilter {
-    pub fn read(fields: &Fields, name: &str) -> Result<Self> {
-        fields.get(name).map(Ranges::from_str).transpose().map(Self)
-    }
-
-    pub fn admits(&self, n: &BigUint) -> bool {
-        self.0.as_ref().is_none_or(|ranges| ranges.contains(n))
-    }
-
-    /// The numbers one by one, for a question that cannot go through all classes.
-    pub fn orders(&self) -> Result<Option<Orders>> {
-        let Some(ranges) = &self.0 else { return Ok(None) };
-        match ranges.members(MOST_LISTED) {
-            Some(words) if !words.is_empty() => words.join(",").parse().map(Some),
-            _ => refuse!("here a filter must name from 1 to {MOST_LISTED} orders, as `2..100` does, or be `prime`"),
+/// Each selection in the fields, as the query layer and the command line call it, with its value.
+pub(super) fn selections(fields: &Fields) -> Result<Vec<(&'static str, &str)>> {
+    let mut found = Vec::new();
+    for (name, text) in SELECTIONS.into_iter().filter_map(|name| Some((name, fields.get(name)?))) {
+        match name {
+            "element_order" => found.push(("order", short_list(text)?)),
+            "kind" if text == "any" => {}
+            "kind" => found.push((choice(name, Some(text), &KINDS.map(|kind| (kind, kind)))?, "true")),
+            _ => found.push((name, short_list(text)?)),
         }
     }
+    Ok(found)
 }
 
-/// The field `multiplier`.
-pub(super) fn multiplier_code(fields: &Fields) -> Result<Option<u32>> {
-    let Some(text) = fields.get("multiplier") else { return Ok(None) };
-    let Ok(code) = text.trim().parse() else { refuse!("`{text}` is not the code of one multiplier") };
-    Ok(Some(code))
+/// The classes that the fields select. A page reads only as many as it shows.
+pub(super) fn filter(fields: &Fields) -> Result<Filter> {
+    let mut filter = Filter { limit: Limit::Lazy, ..Filter::default() };
+    selections(fields)?.into_iter().try_for_each(|(key, text)| filter.set(key, text))?;
+    Ok(filter)
 }
 
-/// In a quotient, a class passes if one of its preimages has that multiplier.
-pub(super) struct MultiplierFilter {
-    pub code: u32,
-    admits: Box<dyn Fn(u32) -> bool>,
-}
-
-impl MultiplierFilter {
-    fn new(code: u32, group: Option<&Group>) -> Result<Self> {
-        let Some(group) = group else { refuse!("a multiplier is a filter for the classes of one group") };
-        Ok(Self { code, admits: Box::new(group.name().multiplier_test(code.into(), group.field())?) })
-    }
-}
-
-/// Conditions on a class.
-pub(super) struct ClassFilter {
-    pub element_order: NumberFilter,
-    centralizer_order: NumberFilter,
-    pub multiplier: Option<MultiplierFilter>,
-    pub selection: Selection,
-}
-
-impl ClassFilter {
-    /// A filter for the classes of one group, or of many.
-    pub fn read(fields: &Fields, group: Option<&Group>) -> Result<Self> {
-        Ok(Self {
-            element_order: NumberFilter::read(fields, "element_order")?,
-            centralizer_order: NumberFilter::read(fields, "centralizer_order")?,
-            multiplier: multiplier_code(fields)?.map(|code| MultiplierFilter::new(code, group)).transpose()?,
-            selection: selection(fields)?,
-        })
-    }
-
-    /// Whether it asks about the order of the element or of its centralizer.
-    pub fn has_orders(&self) -> bool {
-        self.element_order.0.is_some() || self.centralizer_order.0.is_some()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        !self.has_orders() && self.multiplier.is_none() && self.selection == Selection::All
-    }
-
-    /// Whether the options of `classdb classes` can say the same.
-    pub fn suits_a_command(&self) -> bool {
-        self.centralizer_order.0.is_none() && self.element_order.orders().is_ok()
-    }
-
-    pub fn admits(&self, figures: &Figures) -> bool {
-        let is_selected = match self.selection {
-            Selection::All => true,
-            Selection::Unipotent => figures.is_unipotent,
-            Selection::Semisimple => figures.is_semisimple,
-        };
-        is_selected
-            && self.centralizer_order.admits(&figures.centralizer_order)
-            && self.element_order.admits(&figures.element_order)
-            && self.multiplier.as_ref().is_none_or(|filter| (filter.admits)(figures.multiplier.unwrap_or(1)))
-    }
+/// The field `columns`.
+pub(super) fn columns(fields: &Fields) -> Result<Vec<&'static Column>> {
+    fields.get("columns").map_or(Ok(Vec::new()), Column::list)
 }
 
 /// The field `sort`: the name of a column, with a leading `-` for decreasing order.
@@ -130,5 +84,25 @@ impl<Key: Copy> Sorting<Key> {
         let word = fields.get("sort");
         let key = choice("sort", word.map(|word| word.strip_prefix('-').unwrap_or(word)), keys)?;
         Ok(Self { key, is_descending: word.is_some_and(|word| word.starts_with('-')) })
+    }
+}
+
+/// A refusal, with those of its mends that a page offers. A question that is only too large is out of reach.
+pub(super) fn in_words(refusal: QueryError) -> Error {
+    let is_too_large = refusal.fault == Fault::Limit;
+    let error = refusal.worded(|choice| match choice {
+        Choice::Orders => Some("a filter on the element order"),
+        Choice::FewerOrders => Some("fewer element orders"),
+        Choice::Unipotent => Some("the kind unipotent"),
+        Choice::Semisimple => Some("the kind semisimple"),
+        Choice::Multiplier => Some("one multiplier"),
+        Choice::Rational => Some("one class for each cyclic subgroup"),
+        Choice::Listing => Some("a label from the table of classes"),
+        Choice::Form => Some("giving the form that it preserves, in the box below the matrix"),
+        _ => None,
+    });
+    match error {
+        Error::Input(message) if is_too_large => Error::OutOfReach(message),
+        error => error,
     }
 }

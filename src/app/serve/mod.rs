@@ -1,11 +1,10 @@
 //! The database in a browser.
 //!
-//! The server holds a [`census`] of the stored classes, from which it answers lookups itself: their cost is
+//! The server holds a [census](crate::query::Census) of the stored classes, from which it answers lookups itself: their cost is
 //! bounded by the rows on a page. Every other view is computed by a [`worker`], a process that the [`pool`]
 //! can kill. So a hard question never stands in the way of a lookup.
 
 mod address;
-mod census;
 mod filter;
 mod http;
 mod lookups;
@@ -15,7 +14,7 @@ mod paging;
 mod pictures;
 mod pool;
 mod questions;
-mod ranges;
+mod rows;
 mod shelf;
 mod spectrum;
 mod wire;
@@ -28,7 +27,7 @@ use std::time::Duration;
 
 use crate::database::store::Database;
 use crate::error::{Error, Result};
-use http::{Client, Refusal, Status};
+use http::{Client, Refusal};
 use pool::{Launcher, Pool};
 use shelf::Shelf;
 pub(crate) use worker::work;
@@ -111,17 +110,13 @@ impl Site {
 
     fn answer(&self, client: &mut Client) -> std::result::Result<(), Refusal> {
         let request = client.request(|host| is_name_of(self.address.ip(), host))?;
-        let route = address::Route::of(&request.path).ok_or_else(no_such_page)?;
-        match lookups::answer(&self.shelf, &route, &request.fields)? {
+        let route = address::Route::of(&request.path).ok_or_else(Refusal::no_such_page)?;
+        match lookups::answer(&self.shelf, &route, &request.fields) {
             Some(response) => _ = client.send(&response),
             None => self.pool.answer(&request, client)?,
         }
         Ok(())
     }
-}
-
-fn no_such_page() -> Refusal {
-    Refusal::new(Status::NotFound, "there is no page at this address")
 }
 
 /// Whether a server at `own` answers to this `Host` header. On loopback it takes only names that no other site

@@ -5,31 +5,40 @@ use num_bigint::BigUint;
 
 pub(super) use crate::database::store::log10;
 
-/// Longer numbers are cut short in a table, and folded away in a list of facts.
+/// Longer numbers are folded away in a table, and in a list of facts.
 const DIGITS_IN_TABLE: usize = 18;
 const DIGITS_IN_FACTS: usize = 80;
+const MOST_BITS_IN_TABLE: u64 = 100_000;
 
 /// The leading digits and the power of ten. They are cut off, not rounded, so every digit shown is right.
 fn leading(digits: &str) -> Markup {
     html! { (&digits[..1]) "." (&digits[1..4]) "… × 10" sup { (digits.len() - 1) } }
 }
 
-/// A number for a cell of a table. If it is long, its digits are in a tooltip.
-pub(super) fn short(n: &BigUint) -> Markup {
+/// A number within a line or a link. If it is long, it has only its leading digits.
+pub(super) fn brief(n: &BigUint) -> Markup {
+    let digits = n.to_string();
+    html! { @if digits.len() <= DIGITS_IN_TABLE { (digits) } @else { (leading(&digits)) } }
+}
+
+/// A number that is folded away if it has more than so many digits. One click selects them all.
+fn folded(n: &BigUint, in_view: usize) -> Markup {
     let digits = n.to_string();
     html! {
         @if digits.len() <= DIGITS_IN_TABLE { (digits) }
-        @else { span title=[(digits.len() <= 1000).then_some(&digits)] { (leading(&digits)) } }
+        @else if digits.len() <= in_view { span.whole { (digits) } }
+        @else { details.long { summary { (leading(&digits)) } span.whole { (digits) } } }
     }
+}
+
+/// A number for a cell of a table. A page has no room for hundreds of the very longest.
+pub(super) fn short(n: &BigUint) -> Markup {
+    if n.bits() > MOST_BITS_IN_TABLE { brief(n) } else { folded(n, DIGITS_IN_TABLE) }
 }
 
 /// A number with all its digits.
 pub(super) fn exact(n: &BigUint) -> Markup {
-    let digits = n.to_string();
-    html! {
-        @if digits.len() <= DIGITS_IN_FACTS { span.digits { (digits) } }
-        @else { details { summary { (leading(&digits)) } span.digits { (digits) } } }
-    }
+    folded(n, DIGITS_IN_FACTS)
 }
 
 pub(super) fn percentage(part: &BigUint, whole: &BigUint) -> f64 {

@@ -5,7 +5,9 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::address::Fields;
+use super::filter::in_words;
 use crate::error::{Error, Result, refuse};
+use crate::query::QueryError;
 
 /// The rows on a page.
 pub(super) const PAGE: usize = 50;
@@ -45,6 +47,12 @@ pub(super) enum Halt {
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Failed(error)
+    }
+}
+
+impl From<QueryError> for Halt {
+    fn from(error: QueryError) -> Self {
+        Self::Failed(in_words(error))
     }
 }
 

@@ -4,19 +4,22 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
+use crate::algebra::integer::factorize;
 use crate::algebra::integer_factoring::{prime_divisors_of_power_minus_one, prime_divisors_of_power_plus_one};
 use crate::error::Result;
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 
 /// The primes of a group's order, increasing, with their exponents.
 pub(super) struct Factorization(pub Vec<(BigUint, u32)>);
 
 impl Factorization {
-    /// The order is a product of powers of the characteristic and of divisors of some q^d ± 1 with d ≤ n.
-    pub fn of_order(name: &GroupName) -> Result<Self> {
-        let (q, mut rest, mut factors) = (name.q(), name.order(), Vec::new());
+    /// The order is a product of powers of the characteristic and of divisors of some q^d ± 1 with d ≤ n, and
+    /// of the order of a group of field and graph automorphisms.
+    pub fn of_order(name: &AnyName) -> Result<Self> {
+        let (mut rest, name) = (name.order(), name.base());
+        let (q, mut factors) = (name.q(), Vec::new());
         let mut remove = |rest: &mut BigUint, prime: BigUint| {
             let exponent = remove_powers(rest, &prime);
             factors.extend((exponent > 0).then_some((prime, exponent)));
@@ -32,6 +35,7 @@ impl Factorization {
                 prime_divisors_of_power_plus_one(q, d)?.into_iter().for_each(|prime| remove(&mut rest, prime));
             }
         }
+        factorize(rest.to_u64().unwrap_or(1)).into_iter().for_each(|(prime, _)| remove(&mut rest, prime.into()));
         factors.sort();
         Ok(Self(factors))
     }
@@ -93,7 +97,7 @@ mod tests {
     fn the_factors_multiply_to_the_order() {
         for name in ["GL(1,2)", "GO(1,3)", "GU(1,5)", "PSU(7,4)", "Omega-(2,9)", "POmega+(12,7)", "Sp(16,3)", "GL(9,2)"]
         {
-            let name: GroupName = name.parse().unwrap();
+            let name: AnyName = name.parse().unwrap();
             let Factorization(factors) = Factorization::of_order(&name).unwrap();
             assert_eq!(factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product::<BigUint>(), name.order());
         }

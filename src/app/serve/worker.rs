@@ -1,13 +1,13 @@
 //! A worker, from inside: it limits its own memory, and answers one request after another.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 use std::sync::mpsc;
 
-use super::http::{Head, Request, Response};
+use super::http::Request;
 use super::pages;
 use super::questions::{Desk, Runner};
-use super::wire::{self, Reply};
+use super::wire::{self, Reply, reply};
 use crate::error::{Error, Result};
 
 /// Answers the requests on standard input, until that is closed.
@@ -45,49 +45,4 @@ fn limit_memory(bytes: u64) -> io::Result<()> {
 #[cfg(not(target_os = "linux"))]
 fn limit_memory(_: u64) -> io::Result<()> {
     Ok(())
-}
-
-/// If this fails, the server has gone, and the worker is about to follow.
-fn reply(message: &Reply) {
-    _ = wire::send(&mut io::stdout(), message);
-}
-
-/// Leaves a page with the server, in case the rest of the work takes too much time or memory.
-pub(super) fn draft(page: Response) {
-    reply(&Reply::Draft(page));
-}
-
-/// Sends a file as `write` makes it. An error is returned only if nothing has been sent.
-pub(super) fn send_file(head: Head, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    let mut pieces = io::BufWriter::with_capacity(1 << 16, Pieces { unsent_head: Some(head) });
-    let written = write(&mut pieces);
-    let (mut pieces, rest) = pieces.into_parts();
-    match written {
-        Err(error) if pieces.unsent_head.is_some() => return Err(error),
-        // The file stays without its end, and so the client knows.
-        Err(_) => std::process::exit(1),
-        Ok(()) => _ = pieces.write_all(&rest.unwrap_or_default()).and_then(|()| pieces.write(&[])),
-    }
-    Ok(())
-}
-
-struct Pieces {
-    unsent_head: Option<Head>,
-}
-
-impl Write for Pieces {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if let Some(head) = self.unsent_head.take() {
-            reply(&Reply::File(head));
-        }
-        let (piece, mut pipe) = (&bytes[..bytes.len().min(1 << 20)], io::stdout());
-        reply(&Reply::Piece(piece.len()));
-        pipe.write_all(piece)?;
-        pipe.flush()?;
-        Ok(piece.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

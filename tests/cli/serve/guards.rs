@@ -6,8 +6,8 @@ use std::sync::mpsc;
 use super::client::{Response, Server, encoded};
 use super::folder_with;
 
-/// Goes through classes for ever, in little memory: no centralizer has this order.
-const ENDLESS: &str = "/group/GL(4,101)?centralizer_order=1";
+/// Passes over ten thousand million classes, in little memory.
+const ENDLESS: &str = "/group/GL(5,101)?kind=semisimple&page=200000000";
 
 #[test]
 fn on_loopback_other_host_names_are_refused() {
@@ -40,7 +40,8 @@ fn it_only_reads() {
 fn requests_are_bounded_in_size() {
     let server = Server::small(&[]);
     // Each sends only as much as the server reads, since it does not wait long for the rest of what it has refused.
-    Response::read(server.send(&format!("{:a<32768}", "GET /search?group="))).refuses(431, "32 KiB");
+    Response::read(server.send(&format!("{:a<32768}", "GET /search?group="))).refuses(414, "32 KiB");
+    Response::read(server.send(&format!("{:a<32768}", "GET / HTTP/1.1\r\nCookie: "))).refuses(431, "32 KiB");
     let head = "POST /group/SL(2,5)/identify HTTP/1.1\r\nHost: localhost\r\nContent-Length: 4194305\r\n\r\n";
     Response::read(server.send(head)).refuses(413, "4 MiB");
     server.get("/classes?order=9^99999999").refuses(400, "too large");
@@ -48,6 +49,36 @@ fn requests_are_bounded_in_size() {
     Response::read(server.send("hello\r\n\r\n")).refuses(400, "not an HTTP request");
     assert!(server.page("/classes?page=4294967295").contains("past the last"));
     server.get("/group/GL(4,101)/orders?page=0").refuses(400, "numbered from 1");
+}
+
+#[test]
+fn old_and_plain_clients_are_answered() {
+    let server = Server::small(&[]);
+    let path = "/group/SL(2,5)/download?format=csv";
+    let old = Response::read(server.send(&format!("GET {path} HTTP/1.0\r\n\r\n")));
+    assert_eq!((old.header("Transfer-Encoding"), &old.body), (None, &server.page(path)));
+    assert!(old.header("Date").unwrap().ends_with(" GMT"));
+    let head = "POST /search HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 2";
+    Response::read(server.send(&format!("{head}\r\n\r\n{{}}"))).refuses(415, "urlencoded");
+}
+
+#[test]
+fn a_client_that_has_only_stopped_sending_gets_its_answer() {
+    let server = Server::small(&["--time-limit", "3"]);
+    let stream = server.ask(&format!("{ENDLESS}&wait=1"));
+    stream.shutdown(Shutdown::Write).unwrap();
+    let text = Response::read(stream).text();
+    assert!(text.contains("needs more time or memory") || text.contains("more than the 3 s"), "{text}");
+}
+
+#[test]
+fn a_group_that_is_rebuilt_is_still_served() {
+    let folder = folder_with("SL(2,5)");
+    let server = Server::start(&folder, &[]);
+    let pages = || ["/group/SL(2,5)", "/group/SL(2,5)/class/3", "/classes"].map(|path| server.page(path));
+    let before = pages();
+    folder.run("build SL(2,5) --power-maps -o test.db");
+    assert_eq!(pages(), before);
 }
 
 #[test]
@@ -62,7 +93,7 @@ fn a_connection_that_asks_nothing_gets_no_answer() {
 fn text_stays_text_wherever_it_is_typed() {
     let server = Server::small(&[]);
     let text = encoded("\"'><em>é\r\nTyped: 1`<em>`");
-    let fields = "group family n q order element_order centralizer_order multiplier kind sort page matrix form class format of wait";
+    let fields = "group family n q order element_order centralizer_order multiplier coset rational columns kind sort page matrix form class format of wait";
     let views = [
         "/",
         "/classes",

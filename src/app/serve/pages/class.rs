@@ -3,16 +3,20 @@
 use std::sync::Arc;
 
 use maud::{Markup, html};
+use num_bigint::BigInt;
 
 use super::controls::downloads;
 use super::identify::Paste;
-use super::table::{class_link, element_order};
-use super::text::{field, formula, matrix, sentence};
+use super::table::class_link;
+use super::text::{datum, element, element_order, field, formula, sentence, title_of};
 use super::{Part, document, explanation, part};
-use crate::api::{Centralizer, Class, Group};
+use crate::api::{Centralizer, Class};
 use crate::app::serve::address::{Fields, View};
 use crate::app::serve::http::{Response, Status};
 use crate::app::serve::numbers::{counted, exact, percentage_text};
+use crate::error::Result;
+use crate::extensions::AnyGroup;
+use crate::query::{Column, Datum};
 
 /// Generators with more entries than this, all told, are left to the downloads.
 const MOST_ENTRIES: usize = 200_000;
@@ -21,37 +25,46 @@ const ENTRIES_IN_VIEW: usize = 1500;
 
 /// The class of x^`exponent`.
 pub(in crate::app::serve) struct Power {
-    pub exponent: i64,
+    pub exponent: BigInt,
     pub class: Class,
 }
 
 /// The inverse, and x^p for the primes p of the order of x.
 pub(in crate::app::serve) struct Powers {
     pub found: Vec<Power>,
-    /// False if some primes are unknown, or too large for an exponent.
+    /// False if some primes are unknown.
     pub is_complete: bool,
 }
 
 pub(in crate::app::serve) struct ClassPage<'a> {
-    pub group: &'a Group,
-    pub class: Class,
-    pub shape: String,
-    pub fields: &'a Fields,
+    group: &'a AnyGroup,
+    class: &'a Class,
+    shape: String,
+    fields: &'a Fields,
     /// The one matrix that has led here.
-    pub paste: Option<Paste>,
-    /// Whether there is a class with the next index.
+    paste: Option<Paste>,
+    /// Whether the class with the next index is within reach.
     pub has_next: bool,
     pub powers: Part<Powers>,
+    /// The columns that a listing has only on request.
+    pub columns: Part<Vec<(&'static Column, Result<Datum<'a>>)>>,
     /// The centralizer again, with its generators.
     pub centralizer: Part<Arc<Centralizer>>,
 }
 
-impl ClassPage<'_> {
+impl<'a> ClassPage<'a> {
+    /// The page before its harder parts.
+    pub fn new(group: &'a AnyGroup, class: &'a Class, shape: String, fields: &'a Fields, paste: Option<Paste>) -> Self {
+        Self { group, class, shape, fields, paste, has_next: false, powers: None, columns: None, centralizer: None }
+    }
+
     pub fn page(&self) -> Response {
-        let (name, class) = (self.group.name(), &self.class);
+        let (name, class) = (self.group.name(), self.class);
         let path = View::Class(class.label.clone()).path(name);
         // A pasted matrix may be too long for a link.
         let fields = self.fields.only(&["wait"]);
+        let generators_found = self.centralizer.iter().flatten().flat_map(|own| own.generators.iter().flatten());
+        let bytes = generators_found.map(|g| 2.0 * (g.height() * g.width()) as f64).sum();
         let content = html! {
             nav.crumbs aria-label="Group" {
                 a href=(View::Overview.path(name)) { (formula(name)) }
@@ -69,16 +82,17 @@ impl ClassPage<'_> {
                 section.card { h2 { "What the label says" } (explanation::label(self.group, class)) }
                 section.card {
                     h2 { "Representative " var { "x" } }
-                    (matrix(&class.representative))
+                    (element(&class.representative, class.automorphism))
                     p.faint {
                         "Over " (field(self.group.field())) "."
-                        @if name.is_spin() {
+                        @if name.base().is_spin() {
                             " It acts on spinors. By conjugation in the Clifford algebra it also acts on vectors in dimension "
-                            (name.dimension()) ", and that is its image."
+                            (name.base().dimension()) ", and that is its image."
                         }
                     }
                 }
                 section.card { h2 { "Inverse and powers" } (part(&self.powers, &path, &fields, |powers| self.powers(powers))) }
+                section.card { h2 { "Invariants" } (part(&self.columns, &path, &fields, |columns| self.invariants(columns))) }
             }
             section.card {
                 h2 { "Centralizer" }
@@ -89,16 +103,16 @@ impl ClassPage<'_> {
                 }
                 div.generators {
                     @if !matches!(self.centralizer, Some(Ok(_))) { span.faint { "Generators: " } }
-                    (part(&self.centralizer, &path, &fields, |own| generators(own)))
+                    (part(&self.centralizer, &path, &fields, |own| generators(own, self.group)))
                 }
             }
-            (downloads("this class", name, &Fields::default().with("class", &class.label)))
+            (downloads("this class", name, &Fields::default().with("class", &class.label), bytes))
         };
         document(Status::Ok, &format!("{} in {name}", class.label), Some(""), content)
     }
 
     fn facts(&self) -> Markup {
-        let (class, size) = (&self.class, &self.class.centralizer.class_size);
+        let (class, size) = (self.class, &self.class.centralizer.class_size);
         html! {
             dl {
                 dt { "Label" } dd { code { (class.label) } }
@@ -114,8 +128,11 @@ impl ClassPage<'_> {
                     dd { (code) span.faint { ", by which " var { "x" } " scales the form" } }
                 }
                 @if let Some(image) = &class.image {
-                    @let omega = self.group.name().isometries();
+                    @let omega = self.group.name().base().isometries();
                     dt { "Image in " (formula(omega)) } dd { (class_link(&omega, image)) }
+                }
+                @if let Some(coset) = &class.coset {
+                    dt { a href="/notation#automorphisms" { "Coset" } } dd { (formula(coset)) }
                 }
                 dt { "Size" } dd { (exact(size)) }
                 dt { "Share" } dd { (percentage_text(size, &self.group.name().order())) " of the group" }
@@ -126,6 +143,22 @@ impl ClassPage<'_> {
                         (true, false) => "unipotent",
                         (false, true) => "semisimple",
                         (false, false) => "mixed: neither semisimple nor unipotent",
+                    }
+                }
+            }
+        }
+    }
+
+    fn invariants(&self, columns: &[(&Column, Result<Datum>)]) -> Markup {
+        html! {
+            dl {
+                @for (column, value) in columns.iter().filter(|(_, value)| !matches!(value, Ok(Datum::Missing))) {
+                    dt title=(column.meaning) { (title_of(column)) }
+                    dd {
+                        @match value {
+                            Ok(value) => (datum(value, self.group)),
+                            Err(error) => span.faint { (sentence(&error.to_string())) },
+                        }
                     }
                 }
             }
@@ -151,7 +184,7 @@ impl ClassPage<'_> {
     }
 }
 
-fn generators(centralizer: &Centralizer) -> Markup {
+fn generators(centralizer: &Centralizer, group: &AnyGroup) -> Markup {
     let Some(generators) = &centralizer.generators else {
         return html! { span.missing { (sentence(centralizer.note.as_deref().unwrap_or_default())) } };
     };
@@ -163,7 +196,7 @@ fn generators(centralizer: &Centralizer) -> Markup {
         @else {
             details open[entries <= ENTRIES_IN_VIEW] {
                 summary { (count) }
-                div.matrices { @for generator in generators { (matrix(generator)) } }
+                (datum(&Datum::Elements(generators, &centralizer.automorphisms), group))
             }
         }
     }

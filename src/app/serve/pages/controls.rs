@@ -6,12 +6,15 @@ use maud::{Markup, html};
 
 use super::text::formula;
 use crate::app::serve::address::{Fields, View};
-use crate::app::serve::filter::KINDS;
-use crate::app::serve::numbers::short;
+use crate::app::serve::filter::{KINDS, NUMBERS};
+use crate::app::serve::numbers::brief;
 use crate::app::serve::paging::{Excerpt, PAGE, PageNumber};
 
 /// A longer listing is left to the command line.
 pub(in crate::app::serve) const MOST_CLASSES_DOWNLOADED: u64 = 1_000_000;
+
+/// The size of a larger download is announced.
+const LARGE_DOWNLOAD: f64 = 1e7;
 
 /// A later page is seldom within reach, so nothing links to it.
 const FARTHEST_LINK: usize = 1_000_000;
@@ -33,12 +36,13 @@ pub(in crate::app::serve) const FORMATS: [Format; 6] = [
     Format { word: "table", title: "Text", extension: "txt", content_type: "text/plain" },
 ];
 
-/// Links to what `fields` asks of a group, in each format.
-pub(super) fn downloads(what: &str, group: impl Display, fields: &Fields) -> Markup {
+/// Links to what `fields` asks of a group, in each format. `bytes` is about its size in JSON.
+pub(super) fn downloads(what: &str, group: impl Display, fields: &Fields, bytes: f64) -> Markup {
     let path = View::Download.path(group);
+    let size = if bytes < 1e9 { format!("{:.0} MB", bytes / 1e6) } else { format!("{:.1} GB", bytes / 1e9) };
     html! {
         p.downloads {
-            span { "Download " (what) }
+            span { "Download " (what) @if bytes > LARGE_DOWNLOAD { strong { " (large: about " (size) " in JSON)" } } }
             @for format in &FORMATS {
                 a.chip href=(fields.with("format", format.word).at(&path)) rel="nofollow" { (format.title) }
             }
@@ -72,6 +76,28 @@ pub(super) fn range_input(fields: &Fields, name: &str, label: &str, example: &st
     html! { label { span { (label) } input name=(name) value=[fields.get(name)] placeholder=(example); } }
 }
 
+/// A labelled box to tick, which gives the field this value, or adds it to the field's list.
+pub(super) fn tick_input(fields: &Fields, name: &str, value: &str, label: &str, meaning: &str) -> Markup {
+    let is_ticked = fields.get(name).is_some_and(|list| list.split(',').any(|own| own.trim() == value));
+    html! { label.tick title=(meaning) { input type="checkbox" name=(name) value=(value) checked[is_ticked]; (label) } }
+}
+
+/// Says how a list was read, if its commas may have been meant to part thousands.
+fn remark_on_commas(text: &str) -> Markup {
+    let digits = |piece: &str| piece.bytes().take_while(u8::is_ascii_digit).count();
+    let pieces = Vec::from_iter(text.split(','));
+    let parts_thousands =
+        pieces.windows(2).any(|pair| pair[0].ends_with(|c: char| c.is_ascii_digit()) && digits(pair[1]) == 3);
+    html! {
+        @if parts_thousands {
+            p.remark {
+                code { (text) } " is read as a list of " (pieces.len()) ". If its commas part thousands, write "
+                code { (text.replace(',', "")) } "."
+            }
+        }
+    }
+}
+
 /// A labelled list, whose first entry selects everything.
 pub(super) fn list_input(fields: &Fields, name: &str, label: &str, words: &[impl AsRef<str>]) -> Markup {
     html! {
@@ -88,7 +114,7 @@ pub(super) fn list_input(fields: &Fields, name: &str, label: &str, words: &[impl
 }
 
 pub(super) fn kind_input(fields: &Fields) -> Markup {
-    list_input(fields, "kind", "Kind", &KINDS.map(|kind| kind.0)[1..])
+    list_input(fields, "kind", "Kind", &KINDS)
 }
 
 /// The boxes of a filter on classes, but for the multiplier.
@@ -113,6 +139,11 @@ impl TableAddress<'_> {
     }
 
     pub fn filter_form(&self, inputs: Markup) -> Markup {
+        self.filter_form_with(inputs, html! {})
+    }
+
+    /// The same with `more` below its button.
+    pub fn filter_form_with(&self, inputs: Markup, more: Markup) -> Markup {
         let bare = self.with(&Fields::default());
         html! {
             form.filter action=(bare) {
@@ -122,7 +153,9 @@ impl TableAddress<'_> {
                     button { "Filter" }
                     @if self.with(&self.fields.without("page")) != bare { a href=(bare) { "Clear" } }
                 }
+                (more)
             }
+            @for text in NUMBERS.iter().filter_map(|name| self.fields.get(name)) { (remark_on_commas(text)) }
         }
     }
 
@@ -152,13 +185,13 @@ impl TableAddress<'_> {
                         Some(total) if total <= rows.start => { "This page is past the last, which ends with row " (total) "." }
                         _ => {
                             (rows.start + 1) "–" (small.map_or(rows.end, |total| total.min(rows.end)))
-                            @if let Some(total) = total { " of " (short(total)) }
+                            @if let Some(total) = total { " of " (brief(total)) }
                         }
                     }
                 }
                 @if number > 2 { (link(1, "First")) }
                 @if number > 1 { (link((number - 1).min(last.unwrap_or(number)), "Previous")) }
-                @if last.is_none_or(|last| number < last) { (link(number + 1, "Next")) }
+                @if number < last.unwrap_or(usize::MAX).min(u32::MAX as usize) { (link(number + 1, "Next")) }
                 @if let Some(last) = last.filter(|&last| number + 1 < last && last <= FARTHEST_LINK) { (link(last, "Last")) }
             }
         }

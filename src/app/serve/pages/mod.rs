@@ -1,4 +1,4 @@
-//! The pages, as HTML. `maud` escapes all that is put into them, and nothing here goes round it.
+//! The pages, as HTML. `maud` escapes all that is put into them, but for formulas, whose printer does that itself.
 
 mod class;
 mod controls;
@@ -19,10 +19,11 @@ use maud::{DOCTYPE, Markup, html};
 use super::address::{Fields, View};
 use super::http::{Refusal, Response, Status};
 use crate::error::{Error, Result};
+use crate::extensions::AnyName;
 use crate::groups::GroupName;
 pub(super) use class::{ClassPage, Power, Powers};
 pub(super) use controls::{FORMATS, MOST_CLASSES_DOWNLOADED};
-pub(super) use identify::{INTEGERS, Paste, Pasted, identify};
+pub(super) use identify::{INTEGERS, Paste, Pasted, identify, no_such_class};
 pub(super) use notation::notation;
 pub(super) use orders::orders;
 pub(super) use overview::Overview;
@@ -78,14 +79,14 @@ fn status_of_part<T>(content: &Part<T>) -> Status {
 }
 
 /// The heading of a group's pages, with links to the others.
-fn group_heading(name: &GroupName, current: &View) -> Markup {
+fn group_heading(name: &AnyName, current: &View) -> Markup {
     let tabs =
         [(View::Overview, "Classes"), (View::Orders, "Orders"), (View::Types, "Types"), (View::Identify, "Identify")];
     html! {
         h1 { (formula(name)) }
         p.lead { (explanation::group(name)) }
         nav.tabs aria-label="Pages of this group" {
-            @for (view, title) in &tabs {
+            @for (view, title) in tabs.iter().filter(|tab| tab.0 != View::Types || name.as_classical().is_some()) {
                 a href=(view.path(name)) aria-current=[(view == current).then_some("page")] { (title) }
             }
             @if let Some(generic) = text::generic_name(name) {
@@ -132,7 +133,21 @@ pub(super) fn refusal(Refusal { status, message }: &Refusal) -> Response {
     document(*status, title, Some(""), html! { h1.plain { (title) } (problem(message)) (controls::examples()) })
 }
 
-pub(super) fn no_such_group(text: &str, error: &Error) -> Response {
-    let content = html! { h1.plain { "No such group" } (problem(error)) (controls::examples()) };
-    document(Status::NotFound, "No such group", Some(text), content)
+/// The page of a text that names no group, or several. Each of those has a link to the same view.
+pub(super) fn no_such_group(text: &str, view: &View, error: &Error) -> Response {
+    let (choices, view) = (GroupName::choices(text), if *view == View::Download { &View::Overview } else { view });
+    let title = if choices.is_empty() { "No such group" } else { "Which group?" };
+    let content = html! {
+        h1.plain { (title) }
+        @if choices.is_empty() { (problem(error)) (controls::examples()) } @else {
+            p.lead { code { (text) } " has several meanings." }
+            dl.pieces {
+                @for choice in &choices {
+                    dt { @for name in &choice.names { a.chip href=(view.path(name)) { (formula(name)) } " " } }
+                    dd { (sentence(&choice.meaning)) }
+                }
+            }
+        }
+    };
+    document(if choices.is_empty() { Status::NotFound } else { Status::MultipleChoices }, title, Some(text), content)
 }

@@ -2,64 +2,54 @@
 
 use maud::{Markup, html};
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
-use super::controls::{MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downloads, range_input};
-use super::table::{Row, Scope};
-use super::text::{field, formula, matrix, remark_on, sentence};
+use super::controls::{MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downloads, range_input, tick_input};
+use super::table::{Row, Scope, is_standard};
+use super::text::{field, formula, matrix, remark_on, sentence, title_of};
 use super::{Part, document, group_heading, main_part, part, status_of_part};
-use crate::api::{Detail, Group};
+use crate::api::Detail;
 use crate::app::serve::address::{Fields, View};
-use crate::app::serve::census::{Census, ClassKey, Hit, select};
-use crate::app::serve::filter::{ClassFilter, Sorting};
+use crate::app::serve::filter::{SELECTIONS, columns, filter};
 use crate::app::serve::http::{Response, Status};
-use crate::app::serve::numbers::{counted, exact, short};
-use crate::app::serve::paging::{Excerpt, PageNumber};
-use crate::app::serve::pictures;
+use crate::app::serve::numbers::{brief, counted, exact};
+use crate::app::serve::paging::Excerpt;
 use crate::app::serve::spectrum::{Factorization, PrimeGraph};
+use crate::app::serve::{pictures, rows};
 use crate::counting::orders::OrderCount;
-use crate::database::store::{Check, StoredGroup};
-use crate::error::Result;
-use crate::groups::GroupName;
+use crate::database::store::Check;
+use crate::extensions::AnyName;
+use crate::query::{COLUMNS, Cell, Census, Column, Describer, Subject};
 
 /// With more primes, the factorization of the order is folded away.
 const PRIMES_IN_VIEW: usize = 16;
 
 pub(in crate::app::serve) struct Overview<'a> {
-    name: GroupName,
-    group: Result<&'a Group>,
+    subject: &'a Subject,
+    name: &'a AnyName,
     fields: &'a Fields,
-    stored: Option<&'a StoredGroup>,
     remark: Option<String>,
     census: Option<&'a Census>,
-    checks: Vec<Check>,
     pub class_count: Part<BigUint>,
     pub unipotent_classes: Part<BigUint>,
     pub semisimple_classes: Part<BigUint>,
     pub factorization: Part<Factorization>,
     pub graph: Part<PrimeGraph>,
     pub shares: Part<Vec<OrderCount>>,
-    pub table: Part<Excerpt<Row>>,
+    table: Part<Excerpt<Row>>,
     /// Whether the table stops after the unipotent classes, as the others cannot be put in order.
     pub has_only_unipotent_rows: bool,
 }
 
 impl<'a> Overview<'a> {
     /// The page before any work has been done. `typed` is the name as it was given.
-    pub fn new(
-        name: GroupName,
-        typed: &str,
-        group: Result<&'a Group>,
-        stored: Option<&'a StoredGroup>,
-        fields: &'a Fields,
-    ) -> Self {
+    pub fn new(subject: &'a Subject, typed: &str, fields: &'a Fields) -> Self {
         Self {
-            name,
-            group,
+            subject,
+            name: subject.name(),
             fields,
-            stored,
             remark: remark_on(typed),
             census: None,
-            checks: stored.map_or(Vec::new(), |stored| stored.checks().to_vec()),
             class_count: None,
             unipotent_classes: None,
             semisimple_classes: None,
@@ -73,33 +63,53 @@ impl<'a> Overview<'a> {
 
     /// The whole page of a group whose classes have been listed.
     pub fn listed(self, census: &'a Census) -> Self {
-        let Self { name, stored, fields, .. } = self;
-        let row = |Hit { index, .. }| match stored {
-            Some(stored) => Row::new(name, stored.class_by_index(index, Detail::default())?),
-            None => Row::new(name, self.group.clone()?.class_by_index(index, Detail::default())?),
-        };
-        let table = || {
-            let (sorting, page) = (Sorting::read(fields, &ClassKey::NAMES)?, PageNumber::read(fields)?);
-            select(&[census], &self.filter()?, sorting, page).try_map(row)
-        };
-        let (factorization, shares) = (Factorization::of_order(&name), census.shares());
+        let (factorization, shares) = (Factorization::of_order(self.name), census.orders(None));
         let graph = |factorization| PrimeGraph::new(factorization, shares.iter().map(|share| &share.element_order));
-        Self {
+        let mut page = Self {
             census: Some(census),
-            checks: stored.map_or_else(|| census.checks(&name), |stored| stored.checks().to_vec()),
             class_count: Some(Ok(census.class_count(|_| true))),
             unipotent_classes: Some(Ok(census.class_count(|figures| figures.is_unipotent))),
             semisimple_classes: Some(Ok(census.class_count(|figures| figures.is_semisimple))),
             graph: Some(factorization.as_ref().map(graph).map_err(Clone::clone)),
             factorization: Some(factorization),
             shares: Some(Ok(shares)),
-            table: Some(table()),
             ..self
-        }
+        };
+        page.find_rows();
+        page
     }
 
-    fn filter(&self) -> Result<ClassFilter> {
-        ClassFilter::read(self.fields, self.group.clone().ok())
+    /// Fills the table.
+    pub fn find_rows(&mut self) {
+        let fields = if self.has_only_unipotent_rows { &self.fields.with("kind", "unipotent") } else { self.fields };
+        self.table = Some(self.subject.group().and_then(|group| {
+            let (columns, mut describer) = (columns(fields)?, Describer::new(group));
+            // The database may lack what a column needs.
+            let is_plain = Column::detail(&columns, Detail::default()) == Detail::default();
+            let subject = if is_plain { self.subject } else { &Subject::of(group.clone()) };
+            rows::classes(subject, self.census, fields)?
+                .try_map(|class| Row::new(group, &mut describer, &columns, &class))
+        }));
+    }
+
+    /// The cross-checks of the build, or else those of them that need only the figures of the classes.
+    fn cross_checks(&self) -> Vec<Check> {
+        let census = match (self.subject.stored(), self.census) {
+            (Some(stored), _) => return stored.checks().to_vec(),
+            (None, Some(census)) => census,
+            (None, None) => return Vec::new(),
+        };
+        let elements = |cell: &Cell| &cell.class_size * cell.class_count;
+        let unipotent = census.cells.iter().filter(|cell| cell.figures.is_unipotent).map(elements);
+        let steinberg = self.name.as_classical().map(|name| name.unipotent_element_count());
+        let checks = [
+            ("class_count", self.name.class_count(&Default::default()).ok(), census.class_count(|_| true)),
+            ("class_equation", Some(self.name.order()), census.cells.iter().map(elements).sum()),
+            ("unipotent_elements", steinberg, unipotent.sum()),
+        ];
+        let check =
+            |(name, expected, found): (&str, _, _)| Some(Check { name: name.into(), expected: expected?, found });
+        checks.into_iter().filter_map(check).collect()
     }
 
     fn path(&self) -> String {
@@ -113,13 +123,13 @@ impl<'a> Overview<'a> {
     pub fn page(&self) -> Response {
         let order = self.name.order();
         let content = html! {
-            (group_heading(&self.name, &View::Overview))
+            (group_heading(self.name, &View::Overview))
             @if let Some(remark) = &self.remark { p.remark { (remark) "." } }
             div.columns { (self.facts(&order)) (self.checks()) }
             (self.pictures(&order))
             (self.classes())
         };
-        let status = if self.group.is_ok() { status_of_part(&self.table) } else { Status::Ok };
+        let status = if self.subject.group().is_ok() { status_of_part(&self.table) } else { Status::Ok };
         document(status, &self.name.to_string(), Some(""), content)
     }
 
@@ -136,18 +146,18 @@ impl<'a> Overview<'a> {
                         dt.minor { a href={ (self.path()) "?kind=" (kind) "#classes" } { (kind) } }
                         dd { (self.part(count, exact)) }
                     }
-                    @match &self.group {
+                    @match self.subject.group() {
                         Ok(group) => {
                             @let size = self.name.matrix_size();
                             dt { "Matrices" } dd { (size) " × " (size) " over " (field(group.field())) }
                             dt { "Form" }
                             dd {
-                                @match group.form() {
+                                @match group.base().form() {
                                     Some(form) => details {
                                         summary {
                                             (form.kind())
-                                            @if self.name.is_conformal() { ", kept up to a multiplier" }
-                                            @if self.name.is_spin() { ", on the space of the image" }
+                                            @if self.name.base().is_conformal() { ", kept up to a multiplier" }
+                                            @if self.name.base().is_spin() { ", on the space of the image" }
                                         }
                                         (matrix(form.matrix()))
                                     },
@@ -174,7 +184,7 @@ impl<'a> Overview<'a> {
             section.card {
                 h2 { "Cross-checks" }
                 p.faint {
-                    @if self.stored.is_some() { "These classes come from the database, which was checked when it was built." }
+                    @if self.subject.stored().is_some() { "These classes come from the database, which was checked when it was built." }
                     @else if self.census.is_some() { "This group is not stored. Its classes were computed and checked for this page." }
                     @else {
                         "This group is too large to list, so there is no list to check. Its figures come from \
@@ -182,11 +192,11 @@ impl<'a> Overview<'a> {
                     }
                 }
                 ul.checks {
-                    @for check in &self.checks {
+                    @for check in &self.cross_checks() {
                         li.failed[!check.passed()] {
                             (title(&check.name))
-                            @if check.passed() { span { (short(&check.found)) } }
-                            @else { span { "failed: " (short(&check.found)) ", not " (short(&check.expected)) } }
+                            @if check.passed() { span { (brief(&check.found)) } }
+                            @else { span { "failed: " (brief(&check.found)) ", not " (brief(&check.expected)) } }
                         }
                     }
                 }
@@ -202,9 +212,10 @@ impl<'a> Overview<'a> {
                     (self.part(&self.shares, |shares| pictures::shares(shares, order)))
                     figcaption {
                         @if let Some(Ok(shares)) = &self.shares {
+                            span.key.first { "each bar is the share of one element order" } br;
                             a href=(View::Orders.path(self.name)) { (counted(shares.len(), "order", "orders")) ", in figures" }
                         } @else {
-                            a href={ (View::Orders.path(self.name)) "?element_order=1..12" } { "The small and the maximal orders" }
+                            a href=(View::Orders.path(self.name)) { "The small and the maximal orders" }
                         }
                     }
                 }
@@ -222,7 +233,33 @@ impl<'a> Overview<'a> {
                         var { "r" } " and " var { "s" } " are joined if an element has order " var { "rs" } "."
                         @if let Some(Ok(graph)) = &self.graph {
                             br; "It has " (counted(graph.components().len(), "component", "components")) "."
+                            (pictures::key_of_prime_graph(graph))
                         }
+                    }
+                }
+            }
+        }
+    }
+
+    /// The selections and the columns that are seldom wanted.
+    fn more_inputs(&self) -> Markup {
+        let (fields, base) = (self.fields, self.name.base());
+        let applies = |column: &&Column| match column.name {
+            "multiplier" => base.is_conformal(),
+            "image" => base.is_spin(),
+            "coset" => self.name.has_automorphisms(),
+            _ => !is_standard(column),
+        };
+        html! {
+            details.more open[["columns", "rational"].iter().any(|name| fields.get(name).is_some())] {
+                summary { "More selections and columns" }
+                @if self.name.as_classical().is_some() {
+                    div.ticks { (tick_input(fields, "rational", "true", "One class for each class of cyclic subgroups", "")) }
+                }
+                fieldset.ticks {
+                    legend { "Columns" }
+                    @for column in COLUMNS.iter().filter(applies) {
+                        (tick_input(fields, "columns", column.name, &title_of(column), column.meaning))
                     }
                 }
             }
@@ -234,37 +271,46 @@ impl<'a> Overview<'a> {
         let address = TableAddress { path: &path, anchor: "classes", fields };
         let inputs = html! {
             (class_inputs(fields))
-            @if self.name.is_conformal() { (range_input(fields, "multiplier", "Multiplier", "1")) }
+            @if self.name.base().is_conformal() { (range_input(fields, "multiplier", "Multiplier", "1")) }
+            @if self.name.has_automorphisms() { (range_input(fields, "coset", "Coset", "phi")) }
         };
-        let scope = if self.census.is_some() { Scope::ListedGroup } else { Scope::HugeGroup };
+        let show = |table: &Excerpt<Row>| {
+            let is_few = table.total.as_ref().is_some_and(|total| *total <= rows::most_listed(self.subject).into());
+            let can_sort = self.census.is_some() || is_few && fields.get("centralizer_order").is_none();
+            let scope = if can_sort { Scope::ListedGroup } else { Scope::HugeGroup };
+            html! { (table.show(&address, scope, &columns(fields).unwrap_or_default())) (self.downloads(table)) }
+        };
         html! {
-            @if self.group.is_ok() {
+            @if self.subject.group().is_ok() {
                 section #classes {
                     h2 { "Conjugacy classes" }
-                    (address.filter_form(inputs))
+                    (address.filter_form_with(inputs, self.more_inputs()))
                     @if self.has_only_unipotent_rows {
                         p.remark {
                             "These are the unipotent classes. The others are too many to put in order: find them by \
                             element order, or by " a href=(View::Identify.path(self.name)) { "a matrix or a label" } "."
                         }
                     }
-                    (main_part(&self.table, &path, fields, |table| table.show(&address, scope)))
-                    (self.downloads())
+                    (main_part(&self.table, &path, fields, show))
                 }
             }
         }
     }
 
-    fn downloads(&self) -> Markup {
-        let is_few = |count: &BigUint| *count <= MOST_CLASSES_DOWNLOADED.into();
-        let is_small = matches!(&self.class_count, Some(Ok(count)) if is_few(count));
-        let selection = self.fields.only(&["element_order", "kind", "multiplier"]);
-        let is_selection = self.filter().is_ok_and(|filter| !filter.is_empty() && filter.suits_a_command())
-            && matches!(&self.table, Some(Ok(table)) if table.total.as_ref().is_none_or(is_few));
+    /// Links to the classes of the table and to all, where they are few enough.
+    fn downloads(&self, table: &Excerpt<Row>) -> Markup {
+        const KEYS_IN_JSON: usize = 150;
+        let few = |count: &BigUint| count.to_u64().filter(|count| (1..=MOST_CLASSES_DOWNLOADED).contains(count));
+        let texts = table.rows.iter().map(|row| row.bytes).sum::<usize>() / table.rows.len().max(1);
+        let bytes = |count: u64| count as f64 * (KEYS_IN_JSON + texts + 2 * self.name.matrix_size().pow(2)) as f64;
+        let is_filtered = filter(self.fields).is_ok_and(|filter| !filter.is_empty());
+        let filtered = table.total.as_ref().filter(|_| is_filtered).and_then(few);
+        let all = self.class_count.iter().flatten().find_map(few);
+        let fields = self.fields.only(&[&SELECTIONS[..], &["columns"]].concat());
         html! {
-            @if is_selection { (downloads("the filtered classes", self.name, &selection)) }
-            @if is_small { (downloads("all classes", self.name, &Fields::default())) }
-            @else if !is_selection { p.faint { "For a download, select fewer classes: by element order, or by kind." } }
+            @if let Some(count) = filtered { (downloads("the filtered classes", self.name, &fields, bytes(count))) }
+            @if let Some(count) = all { (downloads("all classes", self.name, &fields.only(&["columns"]), bytes(count))) }
+            @else if filtered.is_none() { p.faint { "For a download, select fewer classes: by element order, or by kind." } }
         }
     }
 }

@@ -41,8 +41,8 @@ fn group_table(address: &TableAddress, groups: &Excerpt<&Entry>) -> Markup {
         @for entry in &groups.rows {
             tr {
                 td { a href=(View::Overview.path(entry.name())) title=(entry.name()) { (formula(entry.name())) } }
-                td.number.wide { (entry.name().dimension()) }
-                td.number.wide { (entry.name().q()) }
+                td.number.wide { (entry.base.dimension()) }
+                td.number.wide { (entry.base.q()) }
                 td.number { (entry.stored.class_count()) }
                 td.number { (short(&entry.order)) }
                 td.wide.faint {
@@ -104,7 +104,7 @@ pub(in crate::app::serve) fn class_search(shelf: &Shelf, fields: &Fields, found:
         }
         (address.filter_form(html! { (class_inputs(fields)) (group_inputs(shelf, fields)) }))
         @match &found {
-            Ok(table) => (table.show(&address, Scope::ManyGroups)),
+            Ok(table) => (table.show(&address, Scope::ManyGroups, &[])),
             Err(error) => (problem(error)),
         }
     };

@@ -2,73 +2,83 @@
 
 use std::fmt::Display;
 
-use maud::{Markup, html};
+use maud::{Markup, PreEscaped, html};
 
 use crate::algebra::{Field, Matrix};
+use crate::api::Class;
+use crate::app::serve::numbers::{brief, short};
+use crate::classes::formula::Formula;
 use crate::counting::types::GenericName;
-use crate::groups::GroupName;
+use crate::extensions::{AnyGroup, AnyName};
+use crate::groups::{Automorphism, GroupName};
+use crate::notation::write::{Notation, Syntax};
+use crate::query::{Column, Datum};
 
-/// The first piece of a formula, and its length. `before` is all that precedes it.
-fn piece(before: &str, rest: &str) -> (Markup, usize) {
-    let run = |text: &str, belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
-    let first = rest.chars().next().unwrap_or_default();
-    let after = &rest[first.len_utf8()..];
-    let digits = &after[..run(after, |c| c.is_ascii_digit())];
-    // A sign after the name of a family, not after a variable.
-    let follows_name = before.chars().rev().take(2).filter(char::is_ascii_alphabetic).count() == 2;
-    match first {
-        ' ' if rest.starts_with(" x ") => (html! { " × " }, 3),
-        '^' if !digits.is_empty() => (html! { sup { (digits) } }, 1 + digits.len()),
-        '^' if after.starts_with('q') => (html! { sup { var { "q" } } }, 2),
-        '_' if !digits.is_empty() => (html! { sub { (digits) } }, 1 + digits.len()),
-        'D' if !digits.is_empty() => (html! { "D" sub { (digits) } }, 1 + digits.len()),
-        '+' if follows_name => (html! { sup.sign { "+" } }, 1),
-        '-' if follows_name => (html! { sup.sign { "−" } }, 1),
-        '-' => (html! { "−" }, 1),
-        '(' if before.ends_with([')', ']', '*']) => (html! { wbr; "(" }, 1),
-        'V' | 'W' if after.starts_with("a(") => (html! { (first) sub { "α" } }, 2),
-        'V' if after.starts_with("b(") => (html! { "V" sub { "β" } }, 2),
-        'O' if rest.starts_with("Omega") => (html! { "Ω" }, 5),
-        'a'..='z' if !before.ends_with(char::is_alphabetic) && !after.starts_with(char::is_alphabetic) => {
-            (html! { var { (first) } }, 1)
-        }
-        _ => (html! { (first) }, first.len_utf8()),
-    }
+/// A formula as mathematics. Its printer escapes all that it does not know.
+pub(super) fn math(formula: &Formula) -> Markup {
+    html! { span.math { (PreEscaped(formula.html())) } }
 }
 
-/// A name, a label or a shape, such as `[3^7]:(Sp(2,3) x GO-(2,3))`, as mathematics.
+/// The same for a name, a label or a shape, such as `[3^7]:(Sp(2,3) x GO-(2,3))`, which records hold as text.
 pub(super) fn formula(text: impl Display) -> Markup {
-    let (text, mut at, mut pieces) = (text.to_string(), 0, Vec::new());
-    while at < text.len() {
-        let (markup, length) = piece(&text[..at], &text[at..]);
-        pieces.push(markup);
-        at += length;
-    }
-    html! { span.math { @for markup in pieces { (markup) } } }
+    math(&Formula::parse(&text.to_string()))
 }
 
-/// A formula in q, without the stars of its products.
-pub(super) fn polynomial(text: impl Display) -> Markup {
-    let text = text.to_string();
-    let factors: Vec<&str> = text.split('*').collect();
-    let joint = |i: usize| if i > 0 && factors[i].starts_with(|c: char| c.is_ascii_digit()) { "·" } else { "" };
-    let plain: String = (0..factors.len()).flat_map(|i| [joint(i), factors[i]]).collect();
-    html! { span title=(text) { (formula(plain)) } }
+/// The text before the first quotation in backticks, the quotation, and the rest. Magma's ``G`Order`` is none.
+fn quotation(text: &str) -> Option<(&str, &str, &str)> {
+    let backticks = || text.match_indices('`').map(|(at, _)| at);
+    let start =
+        backticks().find(|&at| at == 0 || text[..at].ends_with(char::is_whitespace) || text[..at].ends_with('('))?;
+    let end = backticks().find(|&at| at > start + 1 && !text[at + 1..].starts_with(char::is_alphanumeric))?;
+    Some((&text[..start], &text[start + 1..end], &text[end + 1..]))
 }
 
 /// One of our messages as a sentence, with what it quotes in backticks as code.
 pub(super) fn sentence(message: &str) -> Markup {
-    let mut message = message.trim_end_matches('.').to_string();
+    let mut message = message.to_string();
     // A message may begin with the user's own text, or with a variable.
     let first_word = message.split(' ').next().unwrap_or_default();
     if first_word == "a" || first_word.len() > 1 && first_word.bytes().all(|letter| letter.is_ascii_lowercase()) {
         message[..1].make_ascii_uppercase();
     }
+    let (mut quotations, mut rest) = (Vec::new(), message.as_str());
+    while let Some((before, quoted, after)) = quotation(rest) {
+        quotations.push((before, quoted));
+        rest = after;
+    }
     html! {
-        @for (i, stretch) in message.split('`').enumerate() {
-            @if i % 2 == 1 { code { (stretch) } } @else { (stretch) }
+        @for (before, quoted) in quotations { (before) code { (quoted) } }
+        (rest)
+        @if !rest.ends_with(['.', '?']) { "." }
+    }
+}
+
+pub(super) fn element_order(class: &Class) -> Markup {
+    html! { @match &class.element_order { Some(order) => (brief(order)), None => span title=[&class.note] { "?" } } }
+}
+
+/// The name of a column, in words.
+pub(super) fn title_of(column: &Column) -> String {
+    column.name[..1].to_ascii_uppercase() + &column.name[1..].replace('_', " ")
+}
+
+/// The value of a column.
+pub(super) fn datum(value: &Datum, group: &AnyGroup) -> Markup {
+    html! {
+        @match value {
+            Datum::Missing => span.faint title="unknown, or without meaning here" { "–" },
+            Datum::Bool(is_true) => (if *is_true { "yes" } else { "no" }),
+            Datum::Order(n) => (short(n)),
+            Datum::OwnedOrder(n) => (short(n)),
+            Datum::Formula(text) => (formula(text)),
+            Datum::OwnedFormula(text) => (formula(text)),
+            Datum::Matrix(g) => (matrix(g)),
+            Datum::Element(g, automorphism) => (element(g, *automorphism)),
+            Datum::Elements(matrices, automorphisms) => div.matrices {
+                @for own in Datum::each(matrices, automorphisms) { (datum(&own, group)) }
+            },
+            _ => (Notation::new(Syntax::Plain, group).to_string(value)),
         }
-        "."
     }
 }
 
@@ -78,8 +88,8 @@ pub(in crate::app::serve) fn remark_on(typed: &str) -> Option<String> {
 }
 
 /// The name with the letter q in place of the number, if there is such a name.
-pub(super) fn generic_name(name: &GroupName) -> Option<GenericName> {
-    name.to_string().replace(&format!(",{})", name.q()), ",q)").parse().ok()
+pub(super) fn generic_name(name: &AnyName) -> Option<GenericName> {
+    name.to_string().replace(&format!(",{})", name.base().q()), ",q)").parse().ok()
 }
 
 /// A matrix in plain rows, which can be copied and pasted back.
@@ -94,6 +104,24 @@ pub(super) fn matrix(matrix: &Matrix) -> Markup {
                         @let entry = format!("{}{code:>width$}", if j > 0 { " " } else { "" });
                         @if *code == 0 { (entry) } @else { b { (entry) } }
                     }
+                }
+            }
+        }
+    }
+}
+
+/// The element g·φ^j·γ^e. With an automorphism, it also comes as the text that can be pasted back.
+pub(super) fn element(g: &Matrix, Automorphism { frobenius, graph }: Automorphism) -> Markup {
+    html! {
+        @if frobenius == 0 && !graph { (matrix(g)) } @else {
+            div.element {
+                (matrix(g))
+                details {
+                    summary.math {
+                        "· " @if frobenius > 0 { "φ" @if frobenius > 1 { sup { (frobenius) } } } @if graph { "γ" }
+                    }
+                    @let rows = serde_json::json!(g);
+                    code.whole { "{\"matrix\":" (rows) ",\"frobenius\":" (frobenius) ",\"graph\":" (u8::from(graph)) "}" }
                 }
             }
         }

@@ -5,14 +5,22 @@ use std::fmt::Display;
 use maud::{Markup, html};
 
 use super::controls::{self, Narrow, TableAddress, downloads, kind_input};
-use super::text::{formula, polynomial};
-use super::{Part, document, group_heading, main_part, status_of_part};
+use super::text::{formula, math};
+use super::{Part, document, group_heading, main_part, problem, status_of_part};
 use crate::app::serve::address::{Fields, View};
-use crate::app::serve::http::Response;
+use crate::app::serve::filter::SELECTIONS;
+use crate::app::serve::http::{Response, Status};
 use crate::app::serve::numbers::short;
 use crate::app::serve::paging::Excerpt;
+use crate::classes::formula::Formula;
 use crate::counting::types::{Case, ClassType, GenericName, GenericType};
-use crate::groups::GroupName;
+use crate::error::Error;
+use crate::extensions::AnyName;
+
+/// A formula in q, with its text for a tooltip.
+fn polynomial(formula: &Formula) -> Markup {
+    html! { span title=(formula.text()) { (math(formula)) } }
+}
 
 fn head() -> Markup {
     html! {
@@ -43,7 +51,7 @@ fn section<T>(
     tables: impl FnOnce(&[T]) -> Markup,
 ) -> Markup {
     let address = TableAddress { path, anchor: "types", fields };
-    let download = fields.only(&["kind"]).with("of", "types");
+    let download = fields.only(&SELECTIONS).with("of", "types");
     html! {
         section #types {
             h2 { "Types of classes" }
@@ -55,13 +63,14 @@ fn section<T>(
             (main_part(types, path, fields, |types| html! {
                 @if !types.rows.is_empty() { (tables(&types.rows)) }
                 (address.pager(types, "types"))
-                (downloads("these types", name, &download))
+                (downloads("these types", name, &download, 0.0))
+                @if types.total.is_none() { p.faint { "There are thousands of types or more, so these files may be large." } }
             }))
         }
     }
 }
 
-pub(in crate::app::serve) fn types(name: &GroupName, fields: &Fields, types: Part<Excerpt<ClassType>>) -> Response {
+pub(in crate::app::serve) fn types(name: &AnyName, fields: &Fields, types: Part<Excerpt<ClassType>>) -> Response {
     let table = |types: &[ClassType]| {
         let rows = html! {
             @for own in types {
@@ -83,8 +92,8 @@ fn generic_tables(types: &[(String, GenericType)]) -> Markup {
     let rows = |run: &[(String, GenericType)]| {
         html! {
             @for (_, own) in run {
-                @let figures = [&own.class_count as &dyn Display, &own.class_size, &own.centralizer_order];
-                (row(&own.name, figures.map(polynomial), polynomial(&own.centralizer_structure)))
+                @let figures = [own.class_count.formula(), own.class_size.formula(), own.centralizer_order.formula()];
+                (row(&own.name, figures.each_ref().map(polynomial), formula(&own.centralizer_structure)))
             }
         }
     };
@@ -96,11 +105,13 @@ fn generic_tables(types: &[(String, GenericType)]) -> Markup {
     }
 }
 
-/// The page of a name with a letter for q. `counts` are its cases without their types.
+/// The page of a name with a letter for q. `counts` are its cases without their types, and `slip` is what is wrong
+/// with the field `q`.
 pub(in crate::app::serve) fn generic(
     name: &GenericName,
     fields: &Fields,
     counts: &[Case],
+    slip: Option<&Error>,
     types: Part<Excerpt<(String, GenericType)>>,
 ) -> Response {
     let path = View::Overview.path(name);
@@ -109,8 +120,8 @@ pub(in crate::app::serve) fn generic(
         @for case in counts {
             tr {
                 td.formula.name { (formula(case.condition())) }
-                td.formula data-title="classes" { (polynomial(&case.class_count)) }
-                td.formula data-title="order" { (polynomial(&case.order)) }
+                td.formula data-title="classes" { (polynomial(&case.class_count.formula())) }
+                td.formula data-title="order" { (polynomial(&case.order.formula())) }
             }
         }
     };
@@ -121,11 +132,13 @@ pub(in crate::app::serve) fn generic(
             " too, where a count may be 0."
         }
         form.filter action=(path) {
-            label { span { "A value of q" } input name="q" inputmode="numeric" required placeholder="7"; }
+            label { span { "A value of q" } input name="q" value=[fields.get("q")] inputmode="numeric" required placeholder="7"; }
             div { button { "Show that group" } }
         }
+        @if let Some(slip) = slip { (problem(slip)) }
         (controls::table("Cases", Narrow::Stacked, head, rows))
-        (section(name, &path, fields, &types, generic_tables))
+        (downloads("these cases", name, &Fields::default().with("of", "count"), 0.0))
+        (section(name, &path, &fields.without("q"), &types, generic_tables))
     };
-    document(status_of_part(&types), &name.to_string(), Some(""), content)
+    document(slip.map_or(status_of_part(&types), |_| Status::BadRequest), &name.to_string(), Some(""), content)
 }

@@ -7,7 +7,7 @@ mod shares;
 
 use maud::{Markup, html};
 
-pub(super) use prime_graph::prime_graph;
+pub(super) use prime_graph::{key_of_prime_graph, prime_graph};
 pub(super) use scatter::scatter;
 pub(super) use shares::shares;
 

@@ -27,6 +27,17 @@ pub(in crate::app::serve) fn prime_graph(graph: &PrimeGraph) -> Markup {
     picture(&description(graph, components.len()), content)
 }
 
+/// What the colours of the vertices mean, if there are two.
+pub(in crate::app::serve) fn key_of_prime_graph(graph: &PrimeGraph) -> Markup {
+    html! {
+        @if graph.primes.len() <= MOST_ON_CIRCLE && graph.components().len() > 1 {
+            br;
+            span.key.first { "the component of " (graph.primes[0]) }
+            span.key.others { "the others" }
+        }
+    }
+}
+
 /// A row and a column for each prime, by increasing size. A cell is filled if its primes are joined.
 fn adjacency(graph: &PrimeGraph) -> Markup {
     let count = graph.primes.len();

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 
 use super::axes::{Axis, frame};
 use super::{at, picture};
-use crate::app::serve::census::Census;
 use crate::app::serve::numbers::log10;
+use crate::query::Census;
 
 /// Up to so many points are drawn large, each with its figures.
 const FEW: usize = 120;

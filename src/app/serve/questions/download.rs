@@ -1,74 +1,96 @@
 //! Downloads. Each is the output of a command, so it is the very file that the command line gives.
 
-use super::{AnyName, Runner};
+use std::io::Write;
+
 use crate::app::serve::address::Fields;
-use crate::app::serve::filter::{KINDS, NumberFilter, multiplier_code, selection};
-use crate::app::serve::http::{Head, Refusal, Status};
+use crate::app::serve::filter::{SELECTIONS, filter, in_words, selections};
+use crate::app::serve::http::{Head, Status};
 use crate::app::serve::pages::{FORMATS, MOST_CLASSES_DOWNLOADED};
-use crate::app::serve::worker::send_file;
+use crate::app::serve::wire::send_file;
 use crate::error::{Result, refuse};
-use crate::groups::GroupName;
+use crate::query::{Filter, Limit, Named, Subject};
 
-const FILTERS: [&str; 4] = ["element_order", "centralizer_order", "kind", "multiplier"];
+/// Runs a command of `classdb`, given its arguments and its standard output.
+pub(crate) type Runner = fn(&[String], &mut dyn Write) -> Result<()>;
 
-/// The arguments of the command. Of users' text, only a label gets in, after the end of the options.
-fn command(name: &AnyName, format: &str, fields: &Fields) -> Result<Vec<String>> {
-    let (command, filters): (_, &[&str]) = match (fields.get("of").unwrap_or("classes"), fields.get("class"), name) {
-        ("classes", Some(_), AnyName::Group(_)) => ("class", &[]),
-        ("classes", None, AnyName::Group(name)) => {
-            require_few_classes(name, fields)?;
-            ("classes", &["element_order", "kind", "multiplier"])
-        }
-        ("types", None, _) => ("types", &["kind", "multiplier"]),
-        ("orders", None, AnyName::Group(_)) => ("orders", &["element_order"]),
-        ("maximal", None, AnyName::Group(_)) => ("orders", &[]),
+/// So many characters of a file's name tell of its selections.
+const LONGEST_SUFFIX: usize = 60;
+
+/// The arguments of the command but for its format. Users' text stands only after an `=`, or after the options.
+fn command(name: &Named, fields: &Fields) -> Result<Vec<String>> {
+    let is_numeric = matches!(name, Named::Group(_));
+    let (command, allowed): (&[&str], &[&str]) = match (fields.get("of").unwrap_or("classes"), fields.get("class")) {
+        ("classes", Some(_)) if is_numeric => (&["class"], &[]),
+        ("classes", None) if is_numeric => (&["classes"], &SELECTIONS),
+        ("types", None) => (&["types"], &SELECTIONS),
+        ("count", None) => (&["count"], &SELECTIONS),
+        ("orders", None) if is_numeric => (&["orders"], &["element_order"]),
+        ("maximal", None) if is_numeric => (&["orders", "--maximal"], &[]),
         _ => refuse!(
-            "a download is `of` classes, types, orders or maximal, or else of one `class`; every q has only types"
+            "a download is `of` classes, types, count, orders or maximal, or else of one `class`; every q has only \
+             types and count"
         ),
     };
     // A file does not show what it was filtered by, so no filter may be passed over.
-    if let Some(filter) = FILTERS.iter().find(|filter| fields.get(filter).is_some() && !filters.contains(filter)) {
-        refuse!("this download cannot be filtered by `{filter}`; leave that out, or use `classdb sql`");
+    if let Some(field) = SELECTIONS.iter().find(|field| fields.get(field).is_some() && !allowed.contains(field)) {
+        refuse!("this download cannot be filtered by `{field}`; leave that out");
     }
-    let mut arguments = vec![command.into(), format!("--format={format}")];
-    arguments.extend((fields.get("of") == Some("maximal")).then(|| "--maximal".into()));
-    arguments.extend(kind_option(fields)?);
-    arguments.extend(NumberFilter::read(fields, "element_order")?.orders()?.map(|orders| format!("--order={orders}")));
-    arguments.extend(multiplier_code(fields)?.map(|code| format!("--multiplier={code}")));
+    let (filter, mut arguments) = (filter(fields)?, Vec::from_iter(command.iter().map(ToString::to_string)));
+    if let (["classes"], Named::Group(name)) = (command, name) {
+        require_few_classes(&Subject::named(name.clone()), filter)?;
+    }
+    let columns = fields.get("columns").filter(|_| command[0].starts_with("class"));
+    for (key, text) in selections(fields)?.into_iter().chain(columns.map(|names| ("columns", names))) {
+        match (key.replace('_', "-"), text) {
+            (_, "false") => {}
+            (flag, "true") => arguments.push(format!("--{flag}")),
+            (flag, _) => arguments.push(format!("--{flag}={text}")),
+        }
+    }
     arguments.extend(["--".into(), name.to_string()]);
     arguments.extend(fields.get("class").map(String::from));
     Ok(arguments)
 }
 
-fn kind_option(fields: &Fields) -> Result<Option<String>> {
-    let selection = selection(fields)?;
-    Ok(KINDS[1..].iter().find(|kind| kind.1 == selection).map(|kind| format!("--{}", kind.0)))
-}
-
-fn require_few_classes(name: &GroupName, fields: &Fields) -> Result<()> {
-    let count = match (selection(fields)?, multiplier_code(fields)?) {
-        // Those of given orders take as long to count as to list.
-        _ if fields.get("element_order").is_some() => return Ok(()),
-        (selection, Some(code)) => name.class_count_with_multiplier(selection, code.into())?,
-        (selection, None) => name.class_count_of(selection),
-    };
-    if count > MOST_CLASSES_DOWNLOADED.into() {
+fn require_few_classes(subject: &Subject, filter: Filter) -> Result<()> {
+    // Those of given orders take as long to count as to list.
+    if filter.orders.is_none()
+        && subject.count(&Filter { limit: Limit::Default, ..filter }).map_err(in_words)?
+            > MOST_CLASSES_DOWNLOADED.into()
+    {
         refuse!(
             "too many classes for a download, which takes {MOST_CLASSES_DOWNLOADED}; select fewer, or run \
-             `classdb classes '{name}'`"
+             `classdb classes '{}'`",
+            subject.name()
         );
     }
     Ok(())
 }
 
-pub(super) fn send(name: &AnyName, fields: &Fields, runner: Runner) -> std::result::Result<(), Refusal> {
-    let Some(format) = FORMATS.iter().find(|format| Some(format.word) == fields.get("format")) else {
-        let words = FORMATS.map(|format| format.word).join(", ");
-        return Err(Refusal::new(Status::BadRequest, format!("a download needs a `format`: one of {words}")));
+/// The name of the file without its extension. Different commands get different names.
+fn stem(name: &Named, arguments: &[String]) -> String {
+    let plain = |text: &str| {
+        let words = text.split(|c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c));
+        Vec::from_iter(words.filter(|word| !word.is_empty())).join("_")
     };
-    let arguments = command(name, format.word, fields)?;
-    let stem = name.to_string().replace(['(', ',', '/'], "_").replace(')', "");
-    let disposition = format!("attachment; filename=\"{stem}-{}.{}\"", arguments[0], format.extension);
+    let name = name.to_string();
+    let rest = arguments.iter().filter(|&word| *word != name && word != "--");
+    let suffix = Vec::from_iter(rest.map(|word| word.trim_start_matches("--").replace('=', "-"))).join("-");
+    let mut stem = format!("{}-{:.LONGEST_SUFFIX$}", plain(&name), plain(&suffix));
+    // Where marks or the end are lost, a fingerprint stands for them.
+    if !stem.ends_with(&suffix) || name.contains('*') {
+        stem += &format!("-{:06x}", xxhash_rust::xxh3::xxh3_64(arguments.join(" ").as_bytes()) >> 40);
+    }
+    stem
+}
+
+pub(super) fn send(name: &Named, fields: &Fields, runner: Runner) -> Result<()> {
+    let Some(format) = FORMATS.iter().find(|format| Some(format.word) == fields.get("format")) else {
+        refuse!("a download needs a `format`: one of {}", FORMATS.map(|format| format.word).join(", "));
+    };
+    let mut arguments = command(name, fields)?;
+    let disposition = format!("attachment; filename=\"{}.{}\"", stem(name, &arguments), format.extension);
+    arguments.insert(1, format!("--format={}", format.word));
     let head = Head::new(Status::Ok, format.content_type).with("Content-Disposition", disposition);
-    Ok(send_file(head, |out| runner(&arguments, out))?)
+    send_file(head, |out| runner(&arguments, out))
 }
