@@ -14,7 +14,7 @@ pub(super) struct CyclicTorus {
 impl CyclicTorus {
     /// The tori of one degree that a group has.
     pub(super) fn of_degree(degree: usize, group: &Profile) -> impl Iterator<Item = Self> + use<> {
-        let kinds: &[bool] = match group.kind() {
+        let kinds: &[bool] = match group.form_kind() {
             _ if group.is_bilinear() => &[false, true],
             Some(_) if degree % 2 == 1 => &[true],
             _ => &[false],

@@ -17,7 +17,7 @@ use crate::groups::{GroupName, Profile};
 
 /// The pieces that can hold a Jordan block of at least this size in the least room.
 fn block_pieces(size: usize, group: &Profile) -> Vec<Piece> {
-    let is_orthogonal = group.kind() == Some(FormKind::Quadratic);
+    let is_orthogonal = group.form_kind() == Some(FormKind::Quadratic);
     let mut pieces: Vec<Piece> =
         CyclicTorus::all(group).into_iter().map(|torus| Piece::Torus { torus, repeats: size }).collect();
     if group.squares.is_even() {
@@ -38,7 +38,7 @@ fn sign_pieces(dimension: usize) -> [Piece; 3] {
 
 /// The ways to leave no line, one or two.
 fn leftover_lines(group: &Profile) -> Vec<Vec<Piece>> {
-    if group.kind() != Some(FormKind::Quadratic) || group.squares.is_even() {
+    if group.form_kind() != Some(FormKind::Quadratic) || group.squares.is_even() {
         return vec![Vec::new()];
     }
     let [square, other, root] = sign_pieces(1);
@@ -49,7 +49,7 @@ fn leftover_lines(group: &Profile) -> Vec<Vec<Piece>> {
 
 /// Whether the rest of the space must have minus type; `None` if either type will do.
 fn type_of_rest(head: &[Piece], group: &Profile) -> Option<bool> {
-    if group.kind() != Some(FormKind::Quadratic) || group.n % 2 == 1 {
+    if group.form_kind() != Some(FormKind::Quadratic) || group.n % 2 == 1 {
         return None;
     }
     let (mut is_minus, mut sign_dimension) = (group.minus, 0);
@@ -72,7 +72,7 @@ fn has_minus_type(tori: &[CyclicTorus]) -> bool {
 }
 
 pub(super) fn candidates(name: &GroupName, group: &Profile) -> Vec<Candidate> {
-    let (two_parts, is_orthogonal) = (TwoParts::new(name, group), group.kind() == Some(FormKind::Quadratic));
+    let (two_parts, is_orthogonal) = (TwoParts::new(name, group), group.form_kind() == Some(FormKind::Quadratic));
     let has_type = is_orthogonal && group.n.is_multiple_of(2);
     let products = products_by_rank(group, |tori| (has_type && has_minus_type(tori), two_parts.summary(tori)));
 

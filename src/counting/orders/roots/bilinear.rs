@@ -51,7 +51,7 @@ struct Case<'a> {
 /// The signs that are prescribed.
 fn prescribed_signs(roots: &Roots, m: &BigUint) -> Signs {
     Signs {
-        form: roots.group.kind() == Some(FormKind::Quadratic) && roots.group.n.is_multiple_of(2),
+        form: roots.group.form_kind() == Some(FormKind::Quadratic) && roots.group.n.is_multiple_of(2),
         spinor_norm: roots.group.target.spinor_norms > 1,
         // For odd m, exactly one of the two lifts is a solution, so the count is that of Omega.
         lift: roots.name.is_spin() && m.is_even(),

@@ -74,7 +74,7 @@ impl<'a> Eigenvalues<'a> {
     fn torus(&self, degree: usize) -> (&BigUint, BigInt) {
         let ((torus, order), group) = (&self.roots.tori[degree - 1], &self.roots.group);
         let index = BigInt::from(order / group.scalars);
-        (order, if group.kind().is_some() && !torus.is_unitary { -index } else { index })
+        (order, if group.form_kind().is_some() && !torus.is_unitary { -index } else { index })
     }
 
     /// The least degree of an m-th root of ζ^log, if it divides `dimension`.

@@ -112,7 +112,7 @@ impl Roots {
     pub(super) fn count(&self, exponents: &[BigUint], measure: Measure) -> Result<Vec<BigUint>> {
         self.check_work(exponents, measure)?;
         let counted = if measure == Measure::Classes { "classes" } else { "elements" };
-        let _step = activity::begin(|| format!("counting the {counted} of each order"));
+        let step = activity::begin(|| format!("counting the {counted} of each order"));
         let (name, bits) = (&self.name, self.bits(measure));
         let moduli = Modulus::enough_for(bits + SPARE_BITS, self.group.q, self.group.n);
         // A series weighs a class by 1/|C|, which is its share of the isometry group.
@@ -122,6 +122,7 @@ impl Roots {
         };
         let mut counts = Vec::with_capacity(exponents.len());
         for batch in exponents.chunks(BATCH) {
+            step.advance(counts.len() as f64, exponents.len() as f64);
             let sums: Vec<Sum> = batch.iter().map(|m| self.sum(m, measure)).collect();
             let mut reconstruction = Reconstruction::new(sums.len());
             for &modulus in &moduli {

@@ -61,7 +61,7 @@ pub(super) fn bilinear(
     by_block_count: bool,
     last: usize,
 ) -> Vec<u64> {
-    let is_symplectic = group.kind() == Some(FormKind::Alternating);
+    let is_symplectic = group.form_kind() == Some(FormKind::Alternating);
     let mut series = Series::constant(modulus, 1, last);
     // A twist changes the type of the form, so that the classes which can be twisted cancel.
     let has_no_twist =

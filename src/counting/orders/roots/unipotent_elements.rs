@@ -92,7 +92,7 @@ pub(super) fn bilinear(
     let field_degree = if space.extent == Extent::Quadratic { 2 } else { 1 };
     let r = modulus.inverse(modulus.pow(modulus.reduce(group.q.into()), field_degree));
     let levi = inverse_products(modulus, modulus.mul(r, r), last / 2);
-    let is_orthogonal = group.kind() == Some(FormKind::Quadratic);
+    let is_orthogonal = group.form_kind() == Some(FormKind::Quadratic);
     sum_over_partitions(modulus, space.largest_block, last, r, |size, count| {
         let (is_odd_size, is_paired) = (size % 2 == 1, count % 2 == 0);
         // The dimension of the commuting algebra of these blocks; twice dim C differs from it by a multiple of `count`.
