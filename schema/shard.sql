@@ -2,14 +2,15 @@
 
 PRAGMA page_size = 8192;
 PRAGMA application_id = 0x434C5348;
-PRAGMA user_version = 1;
+PRAGMA user_version = 2;
 
--- One row. `plan` lists the groups of the whole build, as JSON.
+-- One row. `plan` lists the groups of the whole build, and `record` is for `build_data`. Both are JSON.
 CREATE TABLE shard (
     number INTEGER NOT NULL,
     shard_count INTEGER NOT NULL,
     release TEXT NOT NULL,
     plan TEXT NOT NULL,
+    record TEXT NOT NULL,
     is_complete INTEGER NOT NULL
 );
 

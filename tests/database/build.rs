@@ -32,7 +32,7 @@ fn the_book_job_has_the_books_counts_within_its_budget() {
     let query = "SELECT (SELECT count(*) FROM classes WHERE group_name = name) FROM group_data";
     assert_eq!(folder.query("book.db", &format!("{query} ORDER BY id")), counts.map(|n| n.to_string()));
     assert_eq!(folder.query("book.db", "SELECT sum(passed) FROM checks"), ["44"]);
-    assert!(folder.path("book.db").metadata().unwrap().len() <= 120 * 627_362);
+    assert!(folder.path("book.db").metadata().unwrap().len() <= 55 * 627_362);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn a_dry_run_refuses_the_outputs_that_a_build_refuses() {
     folder.run("build GL(2,2) -o a.db");
     folder.run("build GL(2,2) --shard 1/2 -o 1.shard");
     folder.write("notes.txt", "not a database");
-    for (name, change) in [("new.db", "PRAGMA user_version = 2"), ("edited.db", "UPDATE group_data SET checksum = 1")] {
+    for (name, change) in [("new.db", "PRAGMA user_version = 3"), ("edited.db", "UPDATE group_data SET checksum = 1")] {
         folder.write(name, folder.read("a.db"));
         folder.alter(name, change);
     }

@@ -16,11 +16,14 @@ fn verify_after(folder: &Folder, statements: &str) -> String {
 }
 
 /// Each table, with a condition for one row of Sp(4,3).
-const ROWS: [(&str, &str); 6] = [
+const ROWS: [(&str, &str); 9] = [
     ("group_data", "id = 2"),
     ("check_data", "group_id = 2 AND name = 'class_equation'"),
     ("class_data", "group_id = 2 AND class_index = 34"),
-    ("centralizer_data", "group_id = 2 AND centralizer = 3"),
+    ("fact_data", "group_id = 2"),
+    ("head_data", "id = (SELECT max(head_id) FROM class_data WHERE group_id = 2)"),
+    ("tail_data", "id = (SELECT max(tail_id) FROM class_data WHERE group_id = 2)"),
+    ("centralizer_data", "id = (SELECT max(centralizer_id) FROM class_data WHERE group_id = 2)"),
     ("power_data", "group_id = 2 AND class_index = 34"),
     ("chunk_data", "group_id = 2 AND first_index = 1"),
 ];
@@ -40,7 +43,7 @@ fn a_change_in_any_column_is_reported_with_its_group() {
         for column in folder.query("good.db", &columns) {
             let changed = format!(
                 "CASE typeof({column}) WHEN 'text' THEN {column} || '0' WHEN 'null' THEN 'x'
-                     WHEN 'blob' THEN CAST({column} || x'00' AS BLOB) ELSE {column} + 100 END"
+                     WHEN 'blob' THEN CAST({column} || x'00' AS BLOB) ELSE {column} + 1000 END"
             );
             let update = format!("UPDATE {table} SET {column} = {changed} WHERE {row}");
             let message = verify_after(&folder, &update);
@@ -58,21 +61,24 @@ fn missing_and_added_rows_are_reported() {
         assert_says(&message, "Sp(4,3)");
     }
     for change in [
-        "INSERT INTO class_data VALUES (2, 35, 'x', 1, 1, 0, 0, 1)",
-        "INSERT INTO class_data VALUES (2, 0, 'x', 1, 1, 0, 0, 1)",
-        "INSERT INTO centralizer_data VALUES (2, 99, 1, 0, 1, 'x', 0, NULL)",
+        "INSERT INTO class_data VALUES (2, 35, 1, 1, 1, 1, 1)",
+        "INSERT INTO class_data VALUES (2, 0, 1, 1, 1, 1, 1)",
+        "INSERT INTO class_data VALUES (2, 7.5, 1, 1, 1, 1, 1)",
         "INSERT INTO power_data VALUES (2, 1, 7, 1)",
         "INSERT INTO power_data VALUES (2, 35, 7, 1)",
         "INSERT INTO check_data VALUES (2, 'x', 1, 1)",
         "INSERT INTO chunk_data VALUES (2, 35, 0, 1, 0, x'ff', 0, x'', x'')",
         "UPDATE group_data SET checksum = NULL WHERE id = 2",
         "UPDATE check_data SET found = CAST(found AS TEXT) WHERE group_id = 2",
-        "UPDATE class_data SET element_order = '1' WHERE group_id = 2 AND class_index = 1",
     ] {
         assert_says(&verify_after(&folder, change), "Sp(4,3)");
     }
     let message = verify_after(&folder, "DELETE FROM group_data WHERE id = 2");
     assert_says(&message, "a missing group");
+    let stray = "INSERT INTO centralizer_data VALUES (999, 1, 0, 1, 'x', 0, NULL, NULL, 0)";
+    assert_says(&verify_after(&folder, stray), "rows that belong to no chunk");
+    let edit = "UPDATE build_data SET record = replace(record, 'Sp', 'GU')";
+    assert_says(&verify_after(&folder, edit), "the record of a build");
 }
 
 #[test]
@@ -128,7 +134,7 @@ fn newer_foreign_and_missing_files_are_told_apart() {
     let folder = built();
     assert_says(&folder.fail("verify bad.db", 1), "cannot open bad.db");
     folder.write("bad.db", folder.read("good.db"));
-    folder.alter("bad.db", "PRAGMA user_version = 2");
+    folder.alter("bad.db", "PRAGMA user_version = 3");
     for command in READERS {
         assert_says(&folder.fail(command, 2), "install a newer classdb");
     }

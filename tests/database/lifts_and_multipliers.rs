@@ -9,7 +9,7 @@ const JOB: &str = "CSp(4,5) PCSp(4,3) CSp(4,5)/2 CSp(4,4) CGU(3,3) CGO-(4,5) CGO
 fn the_views_name_their_families_and_checks() {
     let folder = Folder::new();
     folder.run(&format!("build {JOB} --no-generators -o a.db"));
-    assert_eq!(folder.query("a.db", "PRAGMA user_version"), ["1"]);
+    assert_eq!(folder.query("a.db", "PRAGMA user_version"), ["2"]);
     assert_eq!(
         folder.query(
             "a.db",

@@ -71,7 +71,7 @@ fn what_is_not_there_is_refused_with_the_mend() {
         assert_says(&refusal(group.class_by_index(index, plain)), "from 1 to 7");
     }
     assert_says(&refusal(group.class_by_index(1, plain.generators(true))), "without generators");
-    assert_says(&refusal(group.class_by_index(1, plain.power_maps(true))), "--power-maps");
+    assert_says(&refusal(group.class_by_index(1, plain.power_maps(true))), "without power maps");
     let outside = Matrix::from_rows(&[[2, 0], [0, 1]]).unwrap();
     assert_says(&refusal(group.class_of(&outside, plain)), "determinant");
     refusal(group.class_by_label("no label", plain));
@@ -81,11 +81,13 @@ fn what_is_not_there_is_refused_with_the_mend() {
 }
 
 #[test]
-fn a_reader_outlives_a_build_and_is_told_if_its_group_was_replaced() {
+fn a_reader_outlives_a_build_and_follows_its_group_when_that_is_replaced() {
     let folder = Folder::new();
     let group = stored(&folder, "SL(2,3)", Detail::default());
     stored(&folder, "SL(2,5)", Detail::default());
     assert_eq!(all_classes(&group).unwrap().len(), 7);
+    let before = all_classes(&group).unwrap();
     stored(&folder, "SL(2,3)", everything());
-    assert_says(&all_classes(&group).unwrap_err().to_string(), "built again");
+    assert_eq!(all_classes(&group).unwrap(), before);
+    assert_eq!(group.class_by_label(&before[3].label, Detail::default()).unwrap(), before[3]);
 }

@@ -64,7 +64,7 @@ fn the_wrong_shards_are_refused_before_anything_is_written() {
         ("options.shard", "mismatched"),
         ("count.shard", "mismatched"),
         ("old.shard", "one release"),
-        ("whole.db", "not a shard"),
+        ("whole.db", "missing shards: 3/3"),
     ] {
         assert_says(&folder.fail(&format!("merge -o a.db 1.shard 2.shard {third}"), 2), words);
     }

@@ -5,6 +5,7 @@ use super::output::{Format, Outcome, Rows, remark};
 use super::progress::{Bar, Threads, conclude};
 use crate::database::pipeline::{CLASS_LIMIT, Options, Plan, Shard, build, build_shard, read_jobs, rehearse};
 use crate::error::{Error, Result, refuse};
+use crate::extensions::AnyName;
 use crate::groups::GroupName;
 use crate::notation::text::decode;
 use std::io::Write;
@@ -60,7 +61,7 @@ pub(crate) fn run(args: Args, out: &mut dyn Write) -> Outcome {
 
 fn list(plan: &Plan, out: &mut dyn Write) -> Outcome {
     let mut rows = Rows::new(out, Format::Table, ["group", "classes"])?;
-    for (name, count) in plan.groups() {
+    for (name, count) in plan.all_groups() {
         rows.push([name.to_string(), count.to_string()])?;
     }
     rows.push(["total".into(), plan.class_count().to_string()])?;
@@ -70,11 +71,25 @@ fn list(plan: &Plan, out: &mut dyn Write) -> Outcome {
 fn plan(args: &Args) -> Result<Plan> {
     let options = Options { power_maps: args.power_maps, no_generators: args.no_generators };
     let mut plan = Plan::new(args.max_classes);
-    for input in &args.inputs {
+    (plan.origin.power_maps, plan.origin.no_generators) = (args.power_maps, args.no_generators);
+    match add_inputs(&args.inputs, options, &mut plan) {
+        Err(error) if plan.needs_higher_limit() => {
+            refuse!("{error}; --max-classes sets the limit, and max_classes in a job leaves large groups out")
+        }
+        Err(error) => Err(error),
+        Ok(()) if plan.class_count() == 0 => {
+            refuse!("every group is left out, so there is nothing to build; raise max_classes or max_order")
+        }
+        Ok(()) => Ok(plan),
+    }
+}
+
+fn add_inputs(inputs: &[PathBuf], options: Options, plan: &mut Plan) -> Result<()> {
+    for input in inputs {
         let text = input.to_string_lossy();
-        let is_file = text == "-" || input.exists() || input.extension().is_some() && !text.ends_with(')');
+        let is_file = text == "-" || input.exists() || has_file_extension(input);
         note_spelling(&text);
-        match text.parse() {
+        match text.parse::<AnyName>() {
             Err(_) if !is_file && GroupName::spelling(&text).is_ok_and(|name| name.letter().is_some()) => refuse!(
                 "{text} needs a number for the field size; only `classdb count` and `classdb types` answer for every \
                  q. To build it for many, write a job file with the lines [[job]], \
@@ -84,16 +99,22 @@ fn plan(args: &Args) -> Result<Plan> {
             Err(error) if !is_file => return Err(error),
             Err(_) => {
                 let bytes = read(input)?;
-                let jobs = decode(&bytes).and_then(|text| read_jobs(&text, options, &mut plan));
+                let jobs = decode(&bytes).and_then(|text| {
+                    plan.origin.jobs.push(text.to_string());
+                    read_jobs(&text, options, plan)
+                });
                 let remarks = jobs.map_err(|error| Error::Input(format!("{text}: {error}")))?;
                 remarks.iter().for_each(|r| remark(format_args!("{text}: {r}")));
             }
         }
     }
-    if plan.class_count() == 0 {
-        refuse!("every group is left out, so there is nothing to build; raise max_classes");
-    }
-    Ok(plan)
+    Ok(())
+}
+
+/// Whether the name ends as that of a file does, and not as `PSL(3,4).<phi>` or `L3(4).2_1`.
+fn has_file_extension(path: &Path) -> bool {
+    let is_word = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphabetic());
+    path.extension().is_some_and(|ending| ending.to_str().is_some_and(is_word) || !path.to_string_lossy().contains('('))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {

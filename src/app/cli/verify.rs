@@ -1,12 +1,10 @@
 //! `classdb verify`
 
-use super::output::{Failure, Format, Rows, remark};
+use super::output::{Format, Outcome, Rows, remark};
 use super::progress::{Bar, Threads};
-use crate::database::pipeline::{Depth, Verifier};
+use crate::database::pipeline::{Depth, Verification, Verified};
 use crate::database::store::Database;
-use crate::error::Error;
 use std::io::Write;
-use std::panic::resume_unwind;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -23,45 +21,43 @@ pub(crate) struct Args {
     threads: Threads,
 }
 
-pub(crate) fn run(args: Args, out: &mut dyn Write) -> Result<(), Failure> {
-    let database = Database::open(&args.database)?;
-    let (threads, mut faults) = (args.threads.count(), Vec::new());
+pub(crate) fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let depth = if args.deep { Depth::Deep } else { Depth::Plain };
-    let table = std::thread::scope(|scope| {
-        // SQLite checks its own structures on one thread, so that goes on beside the rest.
-        let structure = || Database::open(&args.database)?.structural_faults();
-        let beside = (threads > 1).then(|| std::thread::Builder::new().spawn_scoped(scope, structure).ok()).flatten();
-        let table = check_groups(&Verifier { database: &database, depth, threads, progress: &Bar::new() }, &mut faults);
-        let found = beside.map_or_else(structure, |thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
-        faults.extend(found.unwrap_or_else(|error| vec![error.to_string()]));
-        table
-    })?;
-    for name in database.hidden_groups()? {
+    let found = Verification::of(&Database::open(&args.database)?, depth, args.threads.count(), &Bar::new())?;
+    let written = write_table(&found, 3 + usize::from(args.deep), out);
+    for name in &found.hidden {
         remark(format_args!("{name} is unfinished, and hidden; its build is running, or can be run again"));
     }
-    let written = write_table(&table, 3 + usize::from(args.deep), out);
-    if faults.is_empty() {
-        return written;
+    if let Some(first) = found.missing.first() {
+        let others = match found.missing.len() {
+            1 => String::new(),
+            count => format!(" and {} more", count - 1),
+        };
+        let file = args.database.display();
+        remark(format_args!("{file} is incomplete: it is missing {first}{others}; run its build again"));
     }
-    let file = args.database.display();
-    Err(Error::Check(format!("{file} fails verification\n{}", faults.join("\n"))).into())
+    found.verdict()?;
+    written
 }
 
-/// A row for each group. The first fault of each is added to `faults`.
-fn check_groups(verifier: &Verifier, faults: &mut Vec<String>) -> Result<Vec<[String; 4]>, Error> {
-    let row = |name: String| match verifier.group(&name) {
-        Ok(v) => [name, v.classes.to_string(), "ok".into(), format!("{} of {}", v.generated_orders, v.centralizers)],
-        Err(error) => {
-            faults.push(format!("{name}: {error}"));
-            [name, String::new(), "FAILED".into(), String::new()]
-        }
-    };
-    Ok(verifier.database.names()?.into_iter().map(row).collect())
-}
-
-fn write_table(table: &[[String; 4]], columns: usize, out: &mut dyn Write) -> Result<(), Failure> {
+fn write_table(found: &Verification, columns: usize, out: &mut dyn Write) -> Outcome {
     let header = ["group", "classes", "result", "generated orders computed"];
     let mut rows = Rows::new(out, Format::Table, &header[..columns])?;
-    table.iter().try_for_each(|row| rows.push(&row[..columns]))?;
+    let mut push = |name: &str, verified: Option<&Verified>, result: &str| {
+        let classes = verified.map(|v| v.classes.to_string()).unwrap_or_default();
+        let orders = verified.map(|v| format!("{} of {}", v.generated_orders, v.centralizers)).unwrap_or_default();
+        rows.push(&[name, &classes, result, &orders][..columns])
+    };
+    let (mut total, mut sound) = (Verified::default(), 0);
+    for (name, verdict) in &found.groups {
+        push(name, verdict.as_ref().ok(), if verdict.is_ok() { "ok" } else { "FAILED" })?;
+        if let Ok(verified) = verdict {
+            total.add(verified);
+            sound += 1;
+        }
+    }
+    found.missing.iter().try_for_each(|name| push(name, None, "MISSING"))?;
+    let all = found.groups.len() + found.missing.len();
+    push("total", Some(&total), &format!("{sound} of {all} {}", if all == 1 { "group" } else { "groups" }))?;
     rows.finish()
 }

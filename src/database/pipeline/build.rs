@@ -1,12 +1,14 @@
 //! The build on one machine.
 
+use super::batch::batches;
 use super::ordered::all_cores;
-use super::plan::{Batch, CLASS_LIMIT, Entry, Plan, covers, union};
-use super::publish::{Progress, Report, all_published, publish};
+use super::plan::{CLASS_LIMIT, Entry, Plan, covers, union};
+use super::publish::{Part, Progress, Publication, Report, all_published};
 use super::shard::Shard;
 use crate::api::Detail;
 use crate::database::store::{ShardWriter, Writer};
 use crate::error::Result;
+use crate::extensions::AnyName;
 use crate::groups::GroupName;
 use std::path::Path;
 
@@ -25,7 +27,7 @@ use std::path::Path;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Build {
-    groups: Vec<GroupName>,
+    groups: Vec<AnyName>,
     detail: Detail,
     threads: usize,
     max_classes: u64,
@@ -34,6 +36,11 @@ pub struct Build {
 impl Build {
     /// A build of these groups on all cores, with generators and without power maps.
     pub fn new(groups: impl IntoIterator<Item = GroupName>) -> Build {
+        Build::of_any(groups.into_iter().map(AnyName::from))
+    }
+
+    /// The same for groups of any kind.
+    pub fn of_any(groups: impl IntoIterator<Item = AnyName>) -> Build {
         Build {
             groups: groups.into_iter().collect(),
             detail: Detail::default().generators(true),
@@ -61,34 +68,41 @@ impl Build {
     /// already are kept. A group that fails a cross-check is left out, and is an error.
     pub fn run(&self, path: impl AsRef<Path>) -> Result<()> {
         let mut plan = Plan::new(self.max_classes);
-        (self.groups.iter()).try_for_each(|&name| plan.add(name, self.detail))?;
+        (plan.origin.power_maps, plan.origin.no_generators) = (self.detail.power_maps, !self.detail.generators);
+        self.groups.iter().try_for_each(|name| plan.add(name.clone(), self.detail))?;
         all_published(&build(&plan, path.as_ref(), self.threads, &())?)
     }
 }
 
 /// Refuses an output that the build, or this share of it, would refuse. It leaves all files as they were.
 pub(crate) fn rehearse(plan: &Plan, shard: Option<Shard>, path: &Path) -> Result<()> {
-    match shard {
-        Some(shard) => ShardWriter::rehearse(path, &shard.manifest(plan)),
-        None => {
-            Writer::rehearse(path, plan.entries.iter().map(|entry| (entry.name, |held| covers(held, entry.detail))))
-        }
+    if let Some(shard) = shard {
+        return ShardWriter::rehearse(path, &shard.manifest(plan));
     }
+    let Some(writer) = Writer::open_if_made(path)? else { return Ok(()) };
+    writer.require_room_for(&Vec::from_iter(lacking(&writer, plan)?.iter().map(|entry| &entry.name)))
 }
 
-/// Builds what the file lacks. A group that is built again for more detail keeps what it had.
-pub(crate) fn build(plan: &Plan, path: &Path, threads: usize, progress: &dyn Progress) -> Result<Vec<Report>> {
-    let writer = Writer::open(path)?;
+/// The groups that the file lacks, or has with too little detail. Those keep the detail that they had.
+fn lacking(writer: &Writer, plan: &Plan) -> Result<Vec<Entry>> {
     let mut wanted = Vec::new();
-    for &entry in &plan.entries {
+    for entry in &plan.entries {
         match writer.detail_of(&entry.name)? {
             Some(held) if covers(held, entry.detail) => {}
-            held => wanted.push(Entry { detail: union(entry.detail, held.unwrap_or_default()), ..entry }),
+            held => wanted.push(Entry { detail: union(entry.detail, held.unwrap_or_default()), ..entry.clone() }),
         }
     }
-    let compute = |batch: &Batch| {
-        let batch = batch.clone();
-        Ok(move || batch.compute())
-    };
-    publish(writer, &plan.entries, &wanted, threads, progress, compute)
+    Ok(wanted)
+}
+
+/// Builds what the file lacks.
+pub(crate) fn build(plan: &Plan, path: &Path, threads: usize, progress: &dyn Progress) -> Result<Vec<Report>> {
+    let writer = Writer::open(path)?;
+    let wanted = lacking(&writer, plan)?;
+    let steps = batches(&wanted).map(|batch| {
+        let batch = batch?;
+        Ok((batch.step.clone(), move || batch.compute().map(|chunks| Part::of_batch(&batch, chunks))))
+    });
+    Publication { planned: &plan.entries, wanted: &wanted, records: &[plan.record()], threads, progress }
+        .run(writer, steps)
 }

@@ -3,48 +3,105 @@
 //!
 //! - the number of classes, with the generating functions of Macdonald and Wall and their kin;
 //! - the sum of the class sizes, with the order of the group;
-//! - the sum of the sizes of the unipotent classes, with Steinberg's count.
-//!
-//! A build has a fourth, in `type_counts`.
+//! - in a classical group, the sum of the sizes of the unipotent classes, with Steinberg's count, and the number of
+//!   classes of each type;
+//! - in a group with automorphisms, the first two again for each coset.
 
-use crate::api::Selection;
+use super::type_counts::{TypeCensus, TypeCounts};
+use crate::api::{ClassQuery, Selection};
 use crate::database::store::{Check, Chunk};
 use crate::error::{Error, Result};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 use num_bigint::BigUint;
+use std::collections::BTreeMap;
 
-/// Sums over some of the classes of a group.
+/// Some classes, counted in two ways.
+#[derive(Clone, Default)]
+struct Sum {
+    classes: u64,
+    elements: BigUint,
+}
+
+impl Sum {
+    fn add(&mut self, other: &Sum) {
+        self.classes += other.classes;
+        self.elements += &other.elements;
+    }
+}
+
+/// Sums over some of the classes of a group. Any thread can make one.
 #[derive(Default)]
 pub(super) struct Tally {
-    pub(super) classes: u64,
-    elements: BigUint,
+    all: Sum,
     unipotent_elements: BigUint,
+    cosets: BTreeMap<String, Sum>,
+    types: TypeCensus,
 }
 
 impl Tally {
-    pub(super) fn of(chunks: &[Chunk]) -> Tally {
-        let elements = |selection| chunks.iter().map(|c| c.element_count(selection)).sum();
-        Tally {
-            classes: chunks.iter().map(Chunk::class_count).sum(),
-            elements: elements(Selection::All),
-            unipotent_elements: elements(Selection::Unipotent),
+    pub(super) fn of<'a>(chunks: impl IntoIterator<Item = &'a Chunk>, types: TypeCensus) -> Tally {
+        let mut tally = Tally { types, ..Tally::default() };
+        for chunk in chunks {
+            for (coset, classes, size) in chunk.sizes(Selection::All) {
+                let sum = Sum { classes, elements: size * classes };
+                tally.all.add(&sum);
+                if let Some(coset) = coset {
+                    tally.cosets.entry(coset.into()).or_default().add(&sum);
+                }
+            }
+            let unipotent = chunk.sizes(Selection::Unipotent).map(|(_, classes, size)| size * classes);
+            tally.unipotent_elements += unipotent.sum::<BigUint>();
+        }
+        tally
+    }
+
+    pub(super) fn classes(&self) -> u64 {
+        self.all.classes
+    }
+}
+
+/// The tallies of one group, added up in the order of its classes.
+pub(super) struct Ledger {
+    name: AnyName,
+    total: Tally,
+    types: Option<TypeCounts>,
+}
+
+impl Ledger {
+    pub(super) fn new(name: &AnyName) -> Ledger {
+        Ledger { name: name.clone(), total: Tally::default(), types: name.as_classical().map(TypeCounts::new) }
+    }
+
+    pub(super) fn classes(&self) -> u64 {
+        self.total.classes()
+    }
+
+    pub(super) fn add(&mut self, tally: Tally) {
+        self.total.all.add(&tally.all);
+        self.total.unipotent_elements += tally.unipotent_elements;
+        for (coset, sum) in tally.cosets {
+            self.total.cosets.entry(coset).or_default().add(&sum);
+        }
+        if let Some(types) = &mut self.types {
+            tally.types.into_iter().for_each(|(slots, classes)| types.add(slots, classes));
         }
     }
 
-    pub(super) fn add(&mut self, other: Tally) {
-        self.classes += other.classes;
-        self.elements += other.elements;
-        self.unipotent_elements += other.unipotent_elements;
-    }
-
-    /// The checks, in alphabetical order, of a tally of all the classes.
-    pub(super) fn checks(self, name: &GroupName) -> Vec<Check> {
+    /// The checks of all the classes, or an error that names those that fail.
+    pub(super) fn close(self) -> Result<Vec<Check>> {
+        let Ledger { name, total, types } = self;
         let check = |name: &str, expected, found| Check { name: name.into(), expected, found };
-        vec![
-            check("class_count", name.class_count(), self.classes.into()),
-            check("class_equation", name.order(), self.elements),
-            check("unipotent_elements", name.unipotent_element_count(), self.unipotent_elements),
-        ]
+        let mut checks = vec![
+            check("class_count", name.class_count(&ClassQuery::default())?, total.all.classes.into()),
+            check("class_equation", name.order(), total.all.elements),
+        ];
+        if let Some(name) = name.as_classical() {
+            checks.push(check("unipotent_elements", name.unipotent_element_count(), total.unipotent_elements));
+        }
+        //COSETS
+        all_passed(&checks)?;
+        checks.extend(types.map(|types| types.check()).transpose()?);
+        Ok(checks)
     }
 }
 

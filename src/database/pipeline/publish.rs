@@ -1,18 +1,19 @@
-//! Writes batches in order, cross-checks each group, and publishes those that pass.
+//! Writes the parts of groups in order, cross-checks each group, and publishes those that pass.
 //!
-//! A build computes the batches and a merge reads them from shards. All else is the same, and so
+//! A build computes the parts, and a merge reads them from shards or databases. All else is the same, and so
 //! is what they write.
 
-use super::checks::{Tally, all_passed};
+use super::batch::{Batch, Step};
+use super::checks::{Ledger, Tally};
 use super::ordered;
-use super::plan::{Batch, Entry, batches};
-use super::type_counts::TypeCounts;
-use crate::database::store::{Chunk, GroupRecord, Unpublished, Writer};
-use crate::error::{Error, Result};
-use crate::groups::GroupName;
+use super::plan::{Entry, covers};
+use crate::database::store::{BuildRecord, Chunk, Unpublished, Writer};
+use crate::error::{Error, Result, refuse};
+use crate::extensions::AnyName;
 use crate::interrupt;
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 /// Hears how far a command has come.
@@ -20,14 +21,14 @@ pub(crate) trait Progress {
     /// About so many classes are to be done.
     fn expect(&self, _classes: u64) {}
     /// So many more are done, of this group.
-    fn advance(&self, _group: &GroupName, _classes: u64) {}
+    fn advance(&self, _group: &AnyName, _classes: u64) {}
 }
 
 impl Progress for () {}
 
 /// What became of one group.
 pub(crate) struct Report {
-    pub(crate) name: GroupName,
+    pub(crate) name: AnyName,
     pub(crate) classes: u64,
     pub(crate) outcome: Outcome,
     pub(crate) time: Duration,
@@ -46,8 +47,12 @@ pub(crate) enum Outcome {
 }
 
 impl Report {
-    pub(super) fn new(name: GroupName, classes: u64, outcome: Outcome) -> Report {
+    pub(super) fn new(name: AnyName, classes: u64, outcome: Outcome) -> Report {
         Report { name, classes, outcome, time: Duration::ZERO, bytes: 0 }
+    }
+
+    pub(crate) fn is_kept(&self) -> bool {
+        matches!(self.outcome, Outcome::Kept)
     }
 }
 
@@ -65,88 +70,116 @@ pub(crate) fn all_published(reports: &[Report]) -> Result<()> {
     }
 }
 
+/// The groups on offer from `sources` that the file at `path` lacks, or has with less detail.
+pub(super) fn lacking_in(writer: &Writer, path: &Path, offered: &[Entry], sources: &str) -> Result<Vec<Entry>> {
+    let mut wanted = Vec::new();
+    for entry in offered {
+        match writer.detail_of(&entry.name)? {
+            Some(held) if covers(held, entry.detail) => {}
+            Some(held) if !covers(entry.detail, held) => refuse!(
+                "{} holds {} with generators or power maps that {sources} lack; write to another file",
+                path.display(),
+                entry.name
+            ),
+            _ => wanted.push(entry.clone()),
+        }
+    }
+    Ok(wanted)
+}
+
+/// Consecutive classes, ready to be written.
+pub(super) struct Part {
+    pub(super) chunks: Vec<Chunk>,
+    pub(super) tally: Tally,
+}
+
+impl Part {
+    pub(super) fn of_batch(batch: &Batch, chunks: Vec<Chunk>) -> Part {
+        Part { tally: Tally::of(&chunks, batch.census(&chunks)), chunks }
+    }
+}
+
 /// Writes the `wanted` groups and reports on all that are `planned`; the others count as kept.
-///
-/// `source` runs on the calling thread, and returns the work that yields a batch's chunks.
-/// A group that fails does not stop the others. An error in reading or writing does.
-pub(super) fn publish<W: FnOnce() -> Result<Vec<Chunk>> + Send>(
-    mut writer: Writer,
-    planned: &[Entry],
-    wanted: &[Entry],
-    threads: usize,
-    progress: &dyn Progress,
-    mut source: impl FnMut(&Batch) -> Result<W>,
-) -> Result<Vec<Report>> {
-    progress.expect(wanted.iter().map(|entry| entry.class_count).sum());
-    let failed = Cell::new(None);
-    let has_failed = |batch: &Batch| failed.get() == Some(batch.entry.name);
-    let tasks = batches(wanted).filter(|batch| !batch.as_ref().is_ok_and(has_failed));
-    let tasks = tasks.map(|batch| {
-        if interrupt::is_raised() {
-            return Err(Error::Io("the build was interrupted".into()));
-        }
-        let batch = batch?;
-        let work = source(&batch)?;
-        Ok(move || (batch, work().map(|chunks| (Tally::of(&chunks), chunks))))
-    });
-    let mut reports = HashMap::new();
-    let mut current = None;
-    let mut clock = Instant::now();
-    let result = ordered::run(threads, tasks, |(batch, made)| {
-        if has_failed(&batch) {
-            return Ok(());
-        }
-        let name = batch.entry.name;
-        let mut group = (current.take()).map_or_else(|| Writing::begin(&mut writer, &batch), Ok)?;
-        let appended = made.and_then(|(tally, chunks)| {
-            progress.advance(&name, tally.classes);
-            group.append(&mut writer, &batch, tally, &chunks)
-        });
-        if appended.is_ok() && !batch.is_last {
-            current = Some(group);
-            return Ok(());
-        }
-        let (classes, bytes) = (group.tally.classes, group.bytes);
-        let outcome = match appended.and_then(|()| group.finish(&mut writer, &name)) {
-            Ok(checks) => Outcome::Passed(checks),
-            Err(error @ Error::Io(_)) => return Err(error),
-            Err(error) => {
-                failed.set(Some(name));
-                writer.discard()?;
-                Outcome::Failed(error)
+pub(super) struct Publication<'a> {
+    pub(super) planned: &'a [Entry],
+    pub(super) wanted: &'a [Entry],
+    pub(super) records: &'a [BuildRecord],
+    pub(super) threads: usize,
+    pub(super) progress: &'a dyn Progress,
+}
+
+impl Publication<'_> {
+    /// `steps` runs on the calling thread, and gives the work that yields each part.
+    /// A group that fails does not stop the others. An error in reading or writing does.
+    pub(super) fn run<W: FnOnce() -> Result<Part> + Send>(
+        &self,
+        mut writer: Writer,
+        steps: impl Iterator<Item = Result<(Step, W)>>,
+    ) -> Result<Vec<Report>> {
+        writer.prepare(&Vec::from_iter(self.wanted.iter().map(|entry| &entry.name)), self.records)?;
+        self.progress.expect(self.wanted.iter().map(|entry| entry.class_count).sum());
+        let failed = RefCell::new(None);
+        let has_failed = |step: &Step| failed.borrow().as_ref() == Some(&step.entry.name);
+        let tasks = steps.filter(|next| !next.as_ref().is_ok_and(|(step, _)| has_failed(step))).map(|next| {
+            if interrupt::is_raised() {
+                return Err(Error::Io("the build was interrupted".into()));
             }
+            next.map(|(step, work)| move || (step, work()))
+        });
+        let (mut reports, mut current, mut clock) = (HashMap::new(), None, Instant::now());
+        let result = ordered::run(self.threads, tasks, |(step, part)| {
+            if has_failed(&step) {
+                return Ok(());
+            }
+            let name = &step.entry.name;
+            let mut group = current.take().map_or_else(|| Writing::begin(&mut writer, &step), Ok)?;
+            let appended = part.and_then(|part| {
+                self.progress.advance(name, part.tally.classes());
+                group.append(&mut writer, part)
+            });
+            if appended.is_ok() && !step.is_last {
+                current = Some(group);
+                return Ok(());
+            }
+            let (classes, bytes) = (group.ledger.classes(), group.bytes);
+            let outcome = match appended.and_then(|()| group.finish(&mut writer)) {
+                Ok(checks) => Outcome::Passed(checks),
+                Err(error @ Error::Io(_)) => return Err(error),
+                Err(error) => {
+                    failed.replace(Some(name.clone()));
+                    writer.discard()?;
+                    Outcome::Failed(error)
+                }
+            };
+            let time = std::mem::replace(&mut clock, Instant::now()).elapsed();
+            reports.insert(name.clone(), Report { time, bytes, ..Report::new(name.clone(), classes, outcome) });
+            Ok(())
+        });
+        result.and(writer.close())?;
+        let report = |entry: &Entry| {
+            let kept = || Report::new(entry.name.clone(), entry.class_count, Outcome::Kept);
+            reports.remove(&entry.name).unwrap_or_else(kept)
         };
-        let time = std::mem::replace(&mut clock, Instant::now()).elapsed();
-        let report = Report::new(name, classes, outcome);
-        reports.insert(name, Report { time, bytes, ..report });
-        Ok(())
-    });
-    result.and(writer.close())?;
-    let report = |entry: &Entry| {
-        let kept = || Report::new(entry.name, entry.class_count, Outcome::Kept);
-        reports.remove(&entry.name).unwrap_or_else(kept)
-    };
-    Ok(planned.iter().map(report).collect())
+        Ok(self.planned.iter().map(report).collect())
+    }
 }
 
 /// The group that is being written.
 struct Writing {
     rows: Unpublished,
-    tally: Tally,
-    types: TypeCounts,
+    ledger: Ledger,
     bytes: u64,
     last_position: Option<[u8; 16]>,
 }
 
 impl Writing {
-    fn begin(writer: &mut Writer, batch: &Batch) -> Result<Writing> {
-        let record = GroupRecord::new(&batch.group, batch.entry.class_count, batch.entry.detail);
-        let types = TypeCounts::new(&batch.entry.name);
-        Ok(Writing { rows: writer.begin(record)?, tally: Tally::default(), types, bytes: 0, last_position: None })
+    fn begin(writer: &mut Writer, Step { entry, group, .. }: &Step) -> Result<Writing> {
+        let rows = writer.begin(group, entry.class_count, entry.detail)?;
+        Ok(Writing { rows, ledger: Ledger::new(&entry.name), bytes: 0, last_position: None })
     }
 
-    fn append(&mut self, writer: &mut Writer, batch: &Batch, tally: Tally, chunks: &[Chunk]) -> Result<()> {
-        for chunk in chunks {
+    fn append(&mut self, writer: &mut Writer, part: Part) -> Result<()> {
+        for chunk in &part.chunks {
             let position = Some(chunk.position());
             if std::mem::replace(&mut self.last_position, position) >= position {
                 return Err(Error::Check("its classes are out of order".into()));
@@ -154,16 +187,13 @@ impl Writing {
             writer.append(&mut self.rows, chunk)?;
             self.bytes += chunk.byte_count();
         }
-        self.tally.add(tally);
-        self.types.add(&batch.classes, chunks);
+        self.ledger.add(part.tally);
         Ok(())
     }
 
     /// Publishes the group if it passes its checks, and returns their number.
-    fn finish(self, writer: &mut Writer, name: &GroupName) -> Result<usize> {
-        let mut checks = self.tally.checks(name);
-        all_passed(&checks)?;
-        checks.push(self.types.check()?);
+    fn finish(self, writer: &mut Writer) -> Result<usize> {
+        let checks = self.ledger.close()?;
         writer.publish(self.rows, &checks)?;
         Ok(checks.len())
     }
@@ -173,9 +203,9 @@ impl Writing {
 pub(super) mod tests {
     use super::*;
     use crate::api::{Class, Detail, Position};
+    use crate::database::pipeline::batch::batches;
     use crate::database::pipeline::{CLASS_LIMIT, Plan};
     use crate::database::store::{Cutter, Database};
-    use std::path::Path;
     use std::sync::Arc;
 
     pub(in crate::database::pipeline) type Fault = fn(&mut Vec<(Position, Class)>);
@@ -185,32 +215,33 @@ pub(super) mod tests {
         let mut plan = Plan::new(CLASS_LIMIT);
         for name in ["GL(2,3)", "Sp(4,3)", "SU(3,2)"] {
             let detail = Detail::default().generators(true).power_maps(true);
-            plan.add(name.parse()?, detail)?;
+            plan.add(name.parse::<AnyName>()?, detail)?;
         }
-        let victim = plan.entries[1].name;
-        let source = |batch: &Batch| {
-            let batch = batch.clone();
-            Ok(move || {
-                if batch.entry.name != victim {
-                    return batch.compute();
+        let victim = &plan.entries[1].name;
+        let compute = |batch: &Batch| {
+            let Step { entry, group, is_last } = &batch.step;
+            if entry.name != *victim {
+                return batch.compute();
+            }
+            // The fault gets to see all the classes, as one last batch.
+            let (mut classes, mut cutter) = (Vec::new(), Cutter::new(group));
+            if *is_last {
+                for own in group.base().batches()? {
+                    group.base().visit_batch(&own?, entry.detail, |position, class| {
+                        classes.push((position, class));
+                        Ok(())
+                    })?;
                 }
-                // The fault gets to see all the classes, as one last batch.
-                let (mut classes, mut cutter) = (Vec::new(), Cutter::new(&batch.group));
-                if batch.is_last {
-                    for own in batch.group.batches()? {
-                        batch.group.visit_batch(&own?, batch.entry.detail, |position, class| {
-                            classes.push((position, class));
-                            Ok(())
-                        })?;
-                    }
-                    fault(&mut classes);
-                }
-                classes.into_iter().try_for_each(|(position, class)| cutter.push(position, class))?;
-                cutter.finish()
-            })
+                fault(&mut classes);
+            }
+            classes.into_iter().try_for_each(|(position, class)| cutter.push(position, class))?;
+            cutter.finish()
         };
-        let (writer, all) = (Writer::open(path)?, &plan.entries);
-        all_published(&publish(writer, all, all, 2, &(), source)?)
+        let steps = batches(&plan.entries)
+            .map(|batch| batch.map(|batch| (batch.step.clone(), move || Ok(Part::of_batch(&batch, compute(&batch)?)))));
+        let all = &plan.entries;
+        let publication = Publication { planned: all, wanted: all, records: &[], threads: 2, progress: &() };
+        all_published(&publication.run(Writer::open(path)?, steps)?)
     }
 
     #[test]
@@ -229,11 +260,15 @@ pub(super) mod tests {
             assert_ne!(before.0.type_key, last.0.type_key);
             last.0.type_key = before.0.type_key;
         }
-        let faults: [(Fault, &str); 4] = [
+        fn misjudge_an_order(classes: &mut [(Position, Class)]) {
+            (classes[0].1.element_order, classes[0].1.is_unipotent) = (Some(2u32.into()), false);
+        }
+        let faults: [(Fault, &str); 5] = [
             (|c| change_a_type(c), "type_counts of (t+1)[Va(2)](degree 2)[1] should be 1 and is 2"),
             (add_empty_class, "class_count should be 34 and is 35"),
             (|c| enlarge_a_class(c), "class_equation should be 51840 and is 51841"),
-            (|classes| classes[0].1.is_unipotent = false, "unipotent_elements should be 6561 and is 6560"),
+            (|c| misjudge_an_order(c), "unipotent_elements should be 6561 and is 6560"),
+            (|c| c[0].1.is_unipotent = false, "(t-1)[W(1)^2]: is_semisimple or is_unipotent does not fit its order"),
         ];
         for (fault, message) in faults {
             let folder = tempfile::tempdir().unwrap();
@@ -255,7 +290,6 @@ pub(super) mod tests {
         build_with(&path, |classes| drop(classes.pop())).unwrap_err();
         let database = Database::open(&path).unwrap();
         let group = database.group(&"Sp(4,3)".parse().unwrap()).unwrap();
-        let chunks = group.chunks().map(|chunk| chunk.unwrap().1.class_count());
-        assert_eq!(chunks.sum::<u64>(), 34);
+        assert_eq!(group.classes(crate::api::Selection::All, Detail::default()).unwrap().flatten().count(), 34);
     }
 }

@@ -1,14 +1,17 @@
 //! A build spread over many machines.
 //!
 //! The batches of all groups, in order, are dealt to the shards in turn. So the shares are even
-//! within one huge group as over many small ones, and no shard looks at another's classes.
+//! within one huge group as over many small ones, and no shard looks at another's classes. A group that comes
+//! as a stream takes a single turn.
 
+use super::batch::{Batch, batches};
 use super::ordered;
-use super::plan::{Batch, Plan, batches, covers};
-use super::publish::{Outcome, Progress, Report, publish};
+use super::plan::Plan;
+use super::publish::{Outcome, Part, Progress, Publication, Report, lacking_in};
 use crate::api::Detail;
-use crate::database::store::{Chunk, Manifest, PackedBatch, ShardReader, ShardWriter, Writer};
+use crate::database::store::{BuildRecord, Chunk, Manifest, PackedBatch, ShardReader, ShardWriter, Writer};
 use crate::error::{Error, Result, refuse};
+use crate::extensions::AnyName;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -25,7 +28,8 @@ pub(crate) struct Shard {
 
 impl Shard {
     pub(super) fn manifest(self, plan: &Plan) -> Manifest {
-        Manifest { number: self.number, count: self.count, release: RELEASE.into(), plan: describe(plan) }
+        let Shard { number, count } = self;
+        Manifest { number, count, release: RELEASE.into(), plan: describe(plan), record: plan.record().to_json() }
     }
 }
 
@@ -54,7 +58,7 @@ fn restore(description: &str) -> Option<Plan> {
     let mut plan = Plan::new(u64::MAX);
     for (name, generators, power_maps) in serde_json::from_str::<Listing>(description).ok()? {
         let detail = Detail::default().generators(generators);
-        plan.add(name.parse().ok()?, detail.power_maps(power_maps)).ok()?;
+        plan.add(name.parse::<AnyName>().ok()?, detail.power_maps(power_maps)).ok()?;
     }
     Some(plan)
 }
@@ -71,25 +75,36 @@ pub(crate) fn build_shard(
     let done = writer.batches()?;
     progress.expect(plan.class_count() / u64::from(shard.count));
 
-    let turns = (1..=shard.count).cycle().zip(batches(&plan.entries));
-    let share = turns.filter(|(turn, batch)| *turn == shard.number || batch.is_err());
-    let tasks = share.map(|(_, batch)| {
+    let mut turn = 0;
+    let share = batches(&plan.entries).filter(|batch| {
+        let Ok(batch) = batch else { return true };
+        if batch.stream_length().is_none() || batch.number == 0 {
+            turn = turn % shard.count + 1;
+        }
+        turn == shard.number
+    });
+    let tasks = share.map(|batch| {
         let batch = batch?;
-        let (name, number) = (batch.entry.name, batch.number);
-        let is_done = done.contains(&(name.to_string(), number));
+        let name = batch.step.entry.name.clone();
+        let is_done = |number| done.contains(&(name.to_string(), number));
+        let is_wanted = !is_done(batch.number);
+        // A stream that is unfinished has to pass through what is done.
+        let is_on_the_way = batch.stream_length().is_some_and(|length| !is_done(length - 1));
         let pack = move || {
-            let chunks = batch.compute()?;
+            let chunks = if is_wanted || is_on_the_way { batch.compute()? } else { Vec::new() };
             let classes: u64 = chunks.iter().map(Chunk::class_count).sum();
-            Ok((classes, PackedBatch::new(&name, number, &chunks)?))
+            is_wanted
+                .then(|| Ok((classes, PackedBatch::new(&batch.step.entry.name, batch.number, &chunks)?)))
+                .transpose()
         };
-        Ok(move || -> (_, Option<Result<_>>) { (name, (!is_done).then(pack)) })
+        Ok(move || -> (_, Result<Option<_>>) { (name, pack()) })
     });
     let mut reports: Vec<Report> = Vec::new();
     let mut clock = Instant::now();
     ordered::run(threads, tasks, |(name, packed)| {
         let earlier = reports.pop_if(|report| report.name == name);
-        let mut report = earlier.unwrap_or_else(|| Report::new(name, 0, Outcome::Kept));
-        if let Some((classes, packed)) = packed.transpose()? {
+        let mut report = earlier.unwrap_or_else(|| Report::new(name.clone(), 0, Outcome::Kept));
+        if let Some((classes, packed)) = packed? {
             writer.append(&packed)?;
             progress.advance(&name, classes);
             report.outcome = Outcome::Unchecked;
@@ -108,6 +123,7 @@ pub(crate) fn build_shard(
 pub(crate) struct Shards {
     readers: Vec<ShardReader>,
     plan: Plan,
+    record: BuildRecord,
 }
 
 impl Shards {
@@ -156,48 +172,34 @@ impl Shards {
             *eleventh = "and more".into();
         }
         if !missing.is_empty() {
-            refuse!(
-                "missing shards: {}; build each with --shard, and name all {} files",
-                missing.join(", "),
-                model.count
-            );
+            refuse!("missing shards: {}; build each, and name all {} files", missing.join(", "), model.count);
         }
-        let plan =
-            restore(&model.plan).ok_or_else(|| Error::Io(format!("{} is damaged: build it again", first.name())))?;
         readers.sort_by_key(|reader| reader.manifest.number);
-        Ok(Shards { readers, plan })
+        let Manifest { plan, record, .. } = &readers[0].manifest;
+        let Some((plan, record)) = restore(plan).zip(BuildRecord::from_json(record)) else {
+            return Err(Error::Io(format!("{} is damaged: build it again", readers[0].name())));
+        };
+        Ok(Shards { readers, plan, record })
     }
 
     /// Adds the groups to a database, just as a single build would.
     pub(crate) fn merge(&self, path: &Path, threads: usize, progress: &dyn Progress) -> Result<Vec<Report>> {
         let writer = Writer::open(path)?;
-        let mut wanted = Vec::new();
-        for &entry in &self.plan.entries {
-            match writer.detail_of(&entry.name)? {
-                Some(held) if covers(held, entry.detail) => {}
-                Some(held) if !covers(entry.detail, held) => refuse!(
-                    "{} holds {} with generators or power maps that the shards lack; \
-                     merge into another file",
-                    path.display(),
-                    entry.name
-                ),
-                _ => wanted.push(entry),
-            }
-        }
-        // The next shard in turn has the next batch, except after a group that is kept.
+        let wanted = lacking_in(&writer, path, &self.plan.entries, "the shards")?;
+        // The next shard in turn has the next batch, except in a stream and after a group that is kept.
         let mut turns = self.readers.iter().cycle();
-        let fetch = |batch: &Batch| {
-            let (name, number) = (batch.entry.name, batch.number);
+        let mut fetch = |batch: Batch| {
+            let (name, number) = (&batch.step.entry.name, batch.number);
             let mut round = turns.by_ref().take(self.readers.len());
-            let found = round.find_map(|shard| shard.batch(&name, number).transpose());
-            found.unwrap_or_else(|| {
-                Err(Error::Io(format!(
-                    "no shard has batch {number} of {name}, so one is damaged; \
-                     run their `classdb build --shard` commands again"
-                )))
-            })
+            let Some(unpack) = round.find_map(|shard| shard.batch(name, number).transpose()).transpose()? else {
+                return Err(Error::Io(format!(
+                    "no shard has batch {number} of {name}, so one is damaged; run the commands that build them again"
+                )));
+            };
+            Ok((batch.step.clone(), move || unpack().map(|chunks| Part::of_batch(&batch, chunks))))
         };
-        let planned = &self.plan.entries;
-        publish(writer, planned, &wanted, threads, progress, fetch)
+        let records = std::slice::from_ref(&self.record);
+        Publication { planned: &self.plan.entries, wanted: &wanted, records, threads, progress }
+            .run(writer, batches(&wanted).map(|batch| batch.and_then(&mut fetch)))
     }
 }

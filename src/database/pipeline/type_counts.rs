@@ -3,28 +3,36 @@
 //! A type may have classes in several batches and in two runs, so it stays *open* until its number is reached.
 //! A type with no stored class is never opened; then the number of all classes is short, which another check sees.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use num_bigint::BigUint;
 
-use crate::classes::catalogue::Batch;
 use crate::classes::slots::{Shape, Slot, Torus};
 use crate::counting::types::SlotCounter;
-use crate::database::store::{Check, Chunk};
+use crate::database::store::Check;
 use crate::error::{Error, Result};
 use crate::groups::{GroupName, Profile};
+
+/// The slots of some types, in decreasing order, each with a number of classes that have them.
+pub(super) type TypeCensus = Vec<(Vec<Slot>, u64)>;
 
 /// The number of classes of a type, in two ways.
 struct Balance {
     counted: BigUint,
-    stored: u64,
+    stored: BigUint,
 }
 
 pub(super) struct TypeCounts {
     group: Profile,
     counter: SlotCounter,
     open: BTreeMap<Vec<Slot>, Balance>,
-    closed: u64,
+    /// The types that have reached their number, which may be millions, by [`fingerprint`].
+    closed: HashSet<u64>,
+}
+
+fn fingerprint(slots: &[Slot]) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(slots)
 }
 
 /// The lesser of the types of x and −x.
@@ -41,46 +49,36 @@ fn up_to_sign(slots: &[Slot]) -> Vec<Slot> {
 
 impl TypeCounts {
     pub(super) fn new(name: &GroupName) -> Self {
-        Self { group: Profile::new(name), counter: SlotCounter::new(name), open: BTreeMap::new(), closed: 0 }
+        let counter = SlotCounter::new(name);
+        Self { group: Profile::new(name), counter, open: BTreeMap::new(), closed: HashSet::new() }
     }
 
-    /// Takes note of the chunks that are stored for a batch.
-    pub(super) fn add(&mut self, batch: &Batch, chunks: &[Chunk]) {
-        let mut stored = BTreeMap::<u64, u64>::new();
-        for run in chunks.iter().flat_map(Chunk::type_runs) {
-            *stored.entry(run.type_key).or_default() += run.classes;
-        }
-        for (type_key, slots) in batch.types() {
-            if let Some(&classes) = stored.get(&type_key) {
-                self.add_classes(slots, classes);
-            }
-        }
-    }
-
-    fn add_classes(&mut self, slots: &[Slot], classes: u64) {
-        // In POmega, some types are counted only together with that of the negative.
-        let (key, mut balance) = self.open.remove_entry(slots).unwrap_or_else(|| match self.counter.classes(slots) {
-            Some(counted) => (slots.to_vec(), Balance { counted, stored: 0 }),
-            None => {
-                let (key, counted) = (up_to_sign(slots), self.counter.classes_up_to_sign(slots));
-                let balance = self.open.remove(&key).unwrap_or(Balance { counted, stored: 0 });
-                (key, balance)
-            }
+    /// Takes note of so many stored classes of one type.
+    pub(super) fn add(&mut self, slots: Vec<Slot>, classes: u64) {
+        let (key, mut balance) = self.open.remove_entry(&slots).unwrap_or_else(|| {
+            // In POmega, some types are counted only together with that of the negative.
+            let (key, counted) = match self.counter.classes(&slots) {
+                Some(counted) => (slots, counted),
+                None => (up_to_sign(&slots), self.counter.classes_up_to_sign(&slots)),
+            };
+            let stored = if self.closed.remove(&fingerprint(&key)) { counted.clone() } else { BigUint::ZERO };
+            let balance = self.open.remove(&key).unwrap_or(Balance { counted, stored });
+            (key, balance)
         });
         balance.stored += classes;
-        if balance.counted == balance.stored.into() {
-            self.closed += 1;
+        if balance.counted == balance.stored {
+            self.closed.insert(fingerprint(&key));
         } else {
             self.open.insert(key, balance);
         }
     }
 
-    /// The record of the check, with the number of types, or an error that names the first type that fails it.
+    /// The record of the check, which compares the number of types that occur with the number of those whose count is
+    /// right; or an error that names the first whose count is not.
     pub(super) fn check(&self) -> Result<Check> {
-        let Some((slots, Balance { counted, stored })) = self.open.first_key_value() else {
-            let types = BigUint::from(self.closed);
-            return Ok(Check { name: "type_counts".into(), expected: types.clone(), found: types });
-        };
+        let (right, wrong) = (self.closed.len(), self.open.len());
+        let check = Check { name: "type_counts".into(), expected: (right + wrong).into(), found: right.into() };
+        let Some((slots, Balance { counted, stored })) = self.open.first_key_value() else { return Ok(check) };
         let spell = |Slot { shape, unipotent }: &Slot| {
             let mut blocks = String::new();
             _ = unipotent.write(shape.geometry(&self.group), &mut blocks);

@@ -1,6 +1,7 @@
 //! Opens a file, makes sure that it is one of ours, and puts SQLite's errors into plain words.
 
 use super::blob::LARGEST_BLOB;
+use super::schema::{Format, missing_definitions};
 use crate::error::{Error, Result, refuse};
 use rusqlite::config::DbConfig;
 use rusqlite::limits::Limit;
@@ -9,8 +10,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// The newest format that this release reads, and the one that it writes.
-const FORMAT: i64 = 1;
+/// The `user_version` in `schema/shard.sql`.
+const SHARD_VERSION: i32 = 2;
 /// How long a reader waits for a commit, and a commit for the readers.
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -21,9 +22,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    /// The statements that make a new file.
     pub(super) fn schema(self) -> &'static str {
         match self {
-            Kind::Database => include_str!("../../../schema/format-1.sql"),
+            Kind::Database => Format::NEWEST.schema(),
             Kind::Shard => include_str!("../../../schema/shard.sql"),
         }
     }
@@ -74,6 +76,12 @@ impl Source {
         Ok(sql)
     }
 
+    /// Whether the file calls itself a shard. Reading it says what is wrong with any other.
+    pub(super) fn is_shard(&self) -> bool {
+        let id = |sql: Connection| sql.pragma_query_value(None, "application_id", |row| row.get(0)).ok();
+        self.connect(OpenFlags::SQLITE_OPEN_READ_WRITE).ok().and_then(id).and_then(Kind::of) == Some(Kind::Shard)
+    }
+
     /// Opens an existing file for writing.
     pub(super) fn write(&self, kind: Kind) -> Result<Connection> {
         let sql = self.connect(OpenFlags::SQLITE_OPEN_READ_WRITE)?;
@@ -101,7 +109,9 @@ impl Source {
             sql.set_limit(Limit::SQLITE_LIMIT_LENGTH, LARGEST_BLOB as i32)?;
             sql.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
             sql.set_db_config(DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA, false)?;
+            // Neither a trigger nor a cascading key may change a user's own rows.
             sql.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false)?;
+            sql.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_FKEY, false)?;
             Ok(sql)
         };
         opened.and_then(configure).map_err(|e| self.explain(e))
@@ -118,23 +128,27 @@ impl Source {
                 refuse!("{self} is not a classdb database, and is left as it is; name another file")
             }
             (Some(Kind::Shard), Kind::Database) => {
-                refuse!("{self} is a shard, not a database; join the shards with `classdb merge -o DB SHARD...`")
+                refuse!("{self} is a shard, not a database; join the shards with `classdb merge`")
             }
-            (Some(Kind::Database), Kind::Shard) => refuse!(
-                "{self} is a database, not a shard; shards are made by `classdb build --shard I/N`, \
-                 each in a file of its own"
-            ),
+            (Some(Kind::Database), Kind::Shard) => {
+                refuse!("{self} is a database, not a shard; give each shard a file of its own")
+            }
             _ => {}
         }
-        match pragma("user_version").map_err(|e| self.explain(e))?.into() {
-            FORMAT => {}
-            format @ FORMAT.. => refuse!(
-                "{self} has format {format}, and classdb {} reads formats up to {FORMAT}; \
-                 install a newer classdb",
-                env!("CARGO_PKG_VERSION")
+        let version = pragma("user_version").map_err(|e| self.explain(e))?;
+        let schema = match (kind, Format::numbered(version)) {
+            (Kind::Shard, _) if version == SHARD_VERSION => kind.schema(),
+            (Kind::Shard, _) => {
+                refuse!("{self} is a shard of another release of classdb; build and merge with one release")
+            }
+            (Kind::Database, Some(format)) => format.schema(),
+            (Kind::Database, None) if version > 0 => refuse!(
+                "{self} has format {version}, and classdb {} reads formats up to {}; install a newer classdb",
+                env!("CARGO_PKG_VERSION"),
+                Format::NEWEST as u32
             ),
-            format => return Err(self.damaged(format_args!("there is no format {format}"))),
-        }
+            (Kind::Database, None) => return Err(self.damaged(format_args!("there is no format {version}"))),
+        };
         if let Source::File { absolute, .. } = self {
             // SQLite notices missing pages, but reads the rest of a cut page as zeros.
             let page = pragma("page_size").map_err(|e| self.explain(e))?;
@@ -145,8 +159,8 @@ impl Source {
                 return Err(self.damaged("its end is cut off"));
             }
         }
-        match missing_definition(sql, kind).map_err(|e| self.explain(e))? {
-            Some(what) => Err(self.damaged(format_args!("`{what}` is missing or altered"))),
+        match missing_definitions(sql, schema).map_err(|e| self.explain(e))?.first() {
+            Some(lacking) => Err(self.damaged(format_args!("`{}` is missing or altered", lacking.title()))),
             None => Ok(()),
         }
     }
@@ -173,7 +187,7 @@ impl Source {
             ),
             code if code == ErrorCode::DiskFull || cause.extended_code == ffi::SQLITE_IOERR_WRITE => {
                 format!(
-                    "cannot write {self}: {error}; if the disk or a quota is full, \
+                    "cannot write {self}: {error}; if the disk or a quota is full, or the size of files is limited, \
                      make room and run the same command, which keeps what is finished"
                 )
             }
@@ -185,17 +199,4 @@ impl Source {
 fn needs_recovery(sql: &Connection) -> bool {
     let read = sql.pragma_query_value(None, "schema_version", |_| Ok(()));
     read.is_err_and(|error| (error.sqlite_error()).is_some_and(|e| e.extended_code == ffi::SQLITE_READONLY_ROLLBACK))
-}
-
-/// The first words of a statement of the schema that the file lacks. It may have others as well.
-fn missing_definition(sql: &Connection, kind: Kind) -> rusqlite::Result<Option<String>> {
-    let mut statement = sql.prepare("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL")?;
-    let stored: Vec<String> = (statement.query_map([], |row| row.get(0))?).collect::<rusqlite::Result<_>>()?;
-    let mut definitions =
-        (kind.schema().split(';')).filter_map(|text| text.find("\nCREATE ").map(|at| text[at..].split_whitespace()));
-    let missing = definitions.find(|words| !(stored.iter()).any(|text| text.split_whitespace().eq(words.clone())));
-    Ok(missing.map(|words| {
-        let head = words.skip(1).take_while(|&w| !matches!(w, "(" | "AS" | "ON"));
-        head.collect::<Vec<_>>().join(" ")
-    }))
 }

@@ -2,7 +2,9 @@
 
 use super::checksum::Checksum;
 use super::number::Number;
-use crate::api::{Detail, Group};
+use super::schema::Format;
+use crate::api::Detail;
+use crate::extensions::AnyGroup;
 use num_bigint::BigUint;
 use rusqlite::{Connection, OptionalExtension, Result, ToSql};
 
@@ -29,7 +31,7 @@ pub(crate) struct GroupRecord {
     q: u64,
     order: Number,
     pub(super) class_count: u64,
-    characteristic: u32,
+    pub(super) characteristic: u32,
     polynomial: String,
     form_kind: Option<String>,
     form: Option<String>,
@@ -38,9 +40,9 @@ pub(crate) struct GroupRecord {
 }
 
 impl GroupRecord {
-    pub(crate) fn new(group: &Group, class_count: u64, detail: Detail) -> GroupRecord {
-        let name = group.name();
-        let (n, q, text) = (name.dimension(), name.q(), name.to_string());
+    pub(crate) fn new(group: &AnyGroup, class_count: u64, detail: Detail) -> GroupRecord {
+        let (name, group) = (group.name(), group.base());
+        let (n, q, text) = (name.base().dimension(), name.base().q(), name.to_string());
         GroupRecord {
             family: text.replace(&format!("({n},{q})"), ""),
             name: text,
@@ -110,8 +112,10 @@ impl GroupRecord {
 }
 
 /// A group as read from a file.
-pub(super) struct Published {
+pub(crate) struct Published {
     pub(super) id: i64,
+    /// That of the file, when the row was read.
+    pub(super) format: Format,
     pub(super) record: GroupRecord,
     pub(super) checks: Vec<Check>,
     /// Whether the row and the checks match their checksum.
@@ -139,15 +143,15 @@ impl Published {
             };
             let checks = read_checks(sql, id)?;
             let is_intact = record.name == name && record.checksum(&checks) == row.get::<_, i64>(13)?;
-            Ok(Published { id, record, checks, is_intact })
+            Ok(Published { id, format: Format::of(sql)?, record, checks, is_intact })
         });
         found.optional()
     }
 }
 
 fn read_checks(sql: &Connection, id: i64) -> Result<Vec<Check>> {
-    let mut statement =
-        sql.prepare_cached("SELECT name, expected, found FROM check_data WHERE group_id = ? ORDER BY name LIMIT 256")?;
+    let mut statement = sql
+        .prepare_cached("SELECT name, expected, found FROM check_data WHERE group_id = ? ORDER BY name LIMIT 65536")?;
     let figure = |row: &rusqlite::Row, column| {
         let number: Number = row.get(column)?;
         let value = number.value();

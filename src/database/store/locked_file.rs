@@ -5,9 +5,10 @@
 //! its commit, so readers are kept out for that moment only.
 
 use super::connection::{Kind, Source};
+use super::lock::{FileLock, NameLock};
 use crate::error::{Error, Result};
 use rusqlite::Connection;
-use std::fs::{self, File, TryLockError};
+use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -16,12 +17,12 @@ use std::time::{Duration, Instant};
 const TRANSACTION_BYTES: u64 = 12 << 20;
 
 pub(super) struct LockedFile {
-    // Declared first, so that it is closed before the lock is given up.
+    // Declared first, so that it is closed before the locks are given up.
     sql: Connection,
     source: Source,
     pending_bytes: u64,
     last_commit: Instant,
-    _lock: Lock,
+    _locks: (FileLock, NameLock),
 }
 
 /// What opening does with a file that is missing or empty.
@@ -57,11 +58,9 @@ impl LockedFile {
         let is_blank = || (target.metadata()).map_or(true, |m| m.is_file() && m.len() == 0);
         // Another's file is refused before anything is put beside it.
         let existing = (!is_blank()).then(|| source.write(kind)).transpose()?;
-        let Some(lock) = Lock::take(beside(&target, "-lock")).map_err(cannot)? else {
-            return Err(Error::Io(format!(
-                "another build is writing {source}; wait for it to end, or name another file"
-            )));
-        };
+        let busy = || Error::Io(format!("another build is writing {source}; wait for it to end, or name another file"));
+        let name_lock = NameLock::take(beside(&target, "-lock")).map_err(cannot)?.ok_or_else(busy)?;
+        survive_size_limit();
         if is_blank() {
             if if_blank == IfBlank::Leave {
                 return Ok(None);
@@ -69,14 +68,21 @@ impl LockedFile {
             let image = empty_image(kind).map_err(|e| source.explain(e))?;
             create(&target, &image).map_err(cannot)?;
         }
+        let file_lock = FileLock::take(&target).map_err(cannot)?.ok_or_else(busy)?;
         let sql = existing.map_or_else(|| source.write(kind), Ok)?;
         sql.execute_batch(
             "PRAGMA cache_size = -16000; PRAGMA cache_spill = OFF; PRAGMA synchronous = FULL;
              PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY",
         )
         .map_err(|e| source.explain(e))?;
-        sql.set_prepared_statement_cache_capacity(32);
-        Ok(Some(LockedFile { sql, source, pending_bytes: 0, last_commit: Instant::now(), _lock: lock }))
+        sql.set_prepared_statement_cache_capacity(64);
+        Ok(Some(LockedFile {
+            sql,
+            source,
+            pending_bytes: 0,
+            last_commit: Instant::now(),
+            _locks: (file_lock, name_lock),
+        }))
     }
 
     /// SQLite opens a file that it may not write for reading, and complains only at the first change.
@@ -108,6 +114,18 @@ impl LockedFile {
         Ok(value)
     }
 
+    /// Makes a change of any size in a transaction of its own, which goes to the disk as it grows.
+    pub(super) fn change_at_once(&mut self, f: impl FnOnce(&Connection, &Source) -> Result<()>) -> Result<()> {
+        self.commit()?;
+        self.read(|sql| sql.execute_batch("PRAGMA cache_spill = ON; BEGIN IMMEDIATE"))?;
+        let changed = f(&self.sql, &self.source).and_then(|()| self.commit());
+        if !self.sql.is_autocommit() {
+            // If this fails, the next opening undoes the change.
+            let _ = self.sql.execute_batch("ROLLBACK");
+        }
+        changed.and(self.read(|sql| sql.execute_batch("PRAGMA cache_spill = OFF")))
+    }
+
     pub(super) fn commit(&mut self) -> Result<()> {
         if !self.sql.is_autocommit() {
             self.or_undo(self.sql.execute_batch("COMMIT"))?;
@@ -131,6 +149,13 @@ impl LockedFile {
             self.source.explain(error)
         })
     }
+}
+
+/// Makes this thread's writes past the limit on the size of files fail with an error, where the system would end the
+/// process. The signal stays blocked, since a pending one would strike as soon as it was let through.
+fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = nix::sys::signal::SigSet::from(nix::sys::signal::Signal::SIGXFSZ).thread_block();
 }
 
 /// The name that the lock goes by, also if the file that a link points to is yet to be made.
@@ -171,48 +196,4 @@ fn create(path: &Path, image: &[u8]) -> io::Result<()> {
         let _ = fs::remove_file(&draft);
     }
     created
-}
-
-/// A lock on a file of its own, which the system releases however the process ends.
-/// On the database itself it would clash with SQLite's locks on some systems.
-struct Lock {
-    path: PathBuf,
-    file: File,
-}
-
-impl Lock {
-    /// None if another process holds it.
-    fn take(path: PathBuf) -> io::Result<Option<Lock>> {
-        loop {
-            let file = File::options().create(true).append(true).read(true).open(&path)?;
-            match file.try_lock() {
-                // Otherwise the last holder removed the file after it was opened here.
-                Ok(()) if is_at(&file, &path)? => return Ok(Some(Lock { path, file })),
-                Ok(()) => {}
-                Err(TryLockError::WouldBlock) => return Ok(None),
-                Err(TryLockError::Error(error)) => return Err(error),
-            }
-        }
-    }
-}
-
-impl Drop for Lock {
-    fn drop(&mut self) {
-        // A file with content is not ours to remove, and one left behind does no harm.
-        if self.file.metadata().is_ok_and(|m| m.len() == 0) {
-            let _ = fs::remove_file(&self.path);
-        }
-    }
-}
-
-#[cfg(unix)]
-fn is_at(file: &File, path: &Path) -> io::Result<bool> {
-    use std::os::unix::fs::MetadataExt;
-    let open = file.metadata()?;
-    Ok((path.metadata()).is_ok_and(|m| (m.dev(), m.ino()) == (open.dev(), open.ino())))
-}
-
-#[cfg(not(unix))]
-fn is_at(_: &File, path: &Path) -> io::Result<bool> {
-    path.try_exists()
 }

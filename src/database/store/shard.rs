@@ -6,7 +6,7 @@ use super::chunk::Chunk;
 use super::connection::{Kind, Source};
 use super::locked_file::LockedFile;
 use crate::error::{Result, refuse};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 use rusqlite::{Connection, OptionalExtension};
 use std::collections::HashSet;
 use std::path::Path;
@@ -17,20 +17,28 @@ use std::time::Duration;
 const COMMIT_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Which share of which build a shard is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Manifest {
     pub(crate) number: u32,
     pub(crate) count: u32,
     pub(crate) release: String,
     pub(crate) plan: String,
+    /// The record of the build, as JSON. Shards may differ in it, as one plan can be written in many ways.
+    pub(crate) record: String,
 }
 
 /// The manifest, and whether the shard is complete.
 fn read_manifest(sql: &Connection) -> rusqlite::Result<Option<(Manifest, bool)>> {
-    let query = "SELECT number, shard_count, release, plan, is_complete FROM shard";
+    let query = "SELECT number, shard_count, release, plan, record, is_complete FROM shard";
     let found = sql.query_row(query, [], |row| {
-        let manifest = Manifest { number: row.get(0)?, count: row.get(1)?, release: row.get(2)?, plan: row.get(3)? };
-        Ok((manifest, row.get(4)?))
+        let manifest = Manifest {
+            number: row.get(0)?,
+            count: row.get(1)?,
+            release: row.get(2)?,
+            plan: row.get(3)?,
+            record: row.get(4)?,
+        };
+        Ok((manifest, row.get(5)?))
     });
     found.optional()
 }
@@ -44,7 +52,7 @@ pub(crate) struct PackedBatch {
 }
 
 impl PackedBatch {
-    pub(crate) fn new(group: &GroupName, number: usize, chunks: &[Chunk]) -> Result<PackedBatch> {
+    pub(crate) fn new(group: &AnyName, number: usize, chunks: &[Chunk]) -> Result<PackedBatch> {
         let mut batch = PackedBatch { group: group.to_string(), number, checksum: 0, chunks: blob::pack(&chunks)? };
         batch.checksum = batch.compute_checksum();
         Ok(batch)
@@ -72,8 +80,8 @@ impl ShardWriter {
     pub(crate) fn open(path: &Path, manifest: &Manifest) -> Result<ShardWriter> {
         let mut file = LockedFile::open(path, Kind::Shard)?;
         if Self::state(&file, manifest)?.is_none() {
-            let values = (manifest.number, manifest.count, &manifest.release, &manifest.plan);
-            file.change(0, |sql| sql.execute("INSERT INTO shard VALUES (?,?,?,?,0)", values))?;
+            let values = (manifest.number, manifest.count, &manifest.release, &manifest.plan, &manifest.record);
+            file.change(0, |sql| sql.execute("INSERT INTO shard VALUES (?,?,?,?,?,0)", values))?;
             file.commit()?;
         }
         Ok(ShardWriter(file))
@@ -90,9 +98,11 @@ impl ShardWriter {
     /// Whether the file is complete, if it has a manifest. Any other manifest than this one is refused.
     fn state(file: &LockedFile, manifest: &Manifest) -> Result<Option<bool>> {
         let source = file.source();
+        let is_this_build = |old: &Manifest| (&old.plan, &old.release) == (&manifest.plan, &manifest.release);
+        let is_this_share = |old: &Manifest| (old.number, old.count) == (manifest.number, manifest.count);
         match file.read(read_manifest)? {
-            Some((old, is_complete)) if old == *manifest => Ok(Some(is_complete)),
-            Some((old, _)) if (&old.plan, &old.release) == (&manifest.plan, &manifest.release) => {
+            Some((old, is_complete)) if is_this_build(&old) && is_this_share(&old) => Ok(Some(is_complete)),
+            Some((old, _)) if is_this_build(&old) => {
                 refuse!(
                     "{source} is shard {}/{} of this build; give each shard a file of its own",
                     old.number,
@@ -130,6 +140,11 @@ impl ShardWriter {
     }
 }
 
+/// Whether the file is a shard, finished or not.
+pub(crate) fn is_shard(path: &Path) -> bool {
+    Source::file(path).is_ok_and(|source| source.is_shard())
+}
+
 pub(crate) struct ShardReader {
     source: Arc<Source>,
     sql: Connection,
@@ -148,7 +163,7 @@ impl ShardReader {
                 Ok(ShardReader { source: Arc::new(source), sql, manifest })
             }
             Some((_, true)) => Err(source.damaged("its number is out of range")),
-            _ => refuse!("{source} is unfinished; run its `classdb build --shard` command again"),
+            _ => refuse!("{source} is unfinished; run the command that builds it again"),
         }
     }
 
@@ -159,7 +174,7 @@ impl ShardReader {
     /// Reads a batch, if this shard has it, and returns the work of unpacking it.
     pub(crate) fn batch(
         &self,
-        group: &GroupName,
+        group: &AnyName,
         number: usize,
     ) -> Result<Option<impl FnOnce() -> Result<Vec<Chunk>> + Send + use<>>> {
         let query = "SELECT checksum, chunks FROM batches WHERE group_name = ? AND number = ?";

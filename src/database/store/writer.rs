@@ -1,122 +1,182 @@
 //! Adds groups to a database, one at a time.
 //!
 //! A group's rows may take many transactions. They stay hidden until [`Writer::publish`], which
-//! shows them, and drops any earlier version of the group, in a single one.
+//! shows them, and hides any earlier version of the group, in a single one.
+//!
+//! A file of format 1 keeps that format for as long as its groups allow, so that earlier releases go on reading it.
 
+use super::blob::Frame;
+use super::build_rows::BuildRecord;
 use super::chunk::Chunk;
-use super::chunk_rows::{self, Place};
 use super::connection::Kind;
+use super::fact_rows;
 use super::group_rows::{Check, GroupRecord, Published};
 use super::locked_file::LockedFile;
+use super::migration::migrate;
+use super::rows::{Inserter, delete_slice};
+use super::schema::Format;
+use super::users::{foreign_indices, table_referring_to};
 use crate::api::Detail;
-use crate::error::Result;
-use crate::groups::GroupName;
+use crate::error::{Error, Result, refuse};
+use crate::extensions::{AnyGroup, AnyName};
 use rusqlite::Connection;
 use std::path::Path;
 use std::time::Duration;
-
-/// The tables whose rows belong to a group.
-pub(super) const GROUP_TABLES: [&str; 5] = ["check_data", "class_data", "centralizer_data", "power_data", "chunk_data"];
 
 /// A run of groups with no more classes than this shares its commits.
 const SMALL_GROUP: u64 = 500;
 const SHARED_COMMIT_INTERVAL: Duration = Duration::from_millis(100);
 
-pub(crate) struct Writer(LockedFile);
+pub(crate) struct Writer {
+    file: LockedFile,
+    format: Format,
+}
 
 /// A group whose classes are being written.
 pub(crate) struct Unpublished {
     record: GroupRecord,
-    next: Place,
+    frame: Frame,
+    rows: Inserter,
 }
 
 impl Writer {
-    /// Locks the file, creating it if need be, and drops what an interrupted build left hidden.
+    /// Locks the file, and creates it if need be.
     pub(crate) fn open(path: &Path) -> Result<Writer> {
-        let mut writer = Writer(LockedFile::open(path, Kind::Database)?);
-        writer.discard()?;
-        Ok(writer)
+        Writer::new(LockedFile::open(path, Kind::Database)?)
     }
 
-    /// Refuses a file that these groups could not be added to, and changes nothing. Each group comes with a
-    /// test of whether the detail that the file has of it is enough.
-    pub(crate) fn rehearse(
-        path: &Path,
-        groups: impl IntoIterator<Item = (GroupName, impl Fn(Detail) -> bool)>,
-    ) -> Result<()> {
-        let Some(writer) = LockedFile::open_if_made(path, Kind::Database)?.map(Writer) else { return Ok(()) };
-        for (name, is_enough) in groups {
-            if !writer.detail_of(&name)?.is_some_and(is_enough) {
-                writer.0.require_writable()?;
-            }
-        }
-        Ok(())
+    /// Refuses what `open` refuses, but gives `None` where that would create the file.
+    pub(crate) fn open_if_made(path: &Path) -> Result<Option<Writer>> {
+        LockedFile::open_if_made(path, Kind::Database)?.map(Writer::new).transpose()
+    }
+
+    fn new(file: LockedFile) -> Result<Writer> {
+        Ok(Writer { format: file.read(Format::of)?, file })
     }
 
     /// What the file holds of this group, if anything.
-    pub(crate) fn detail_of(&self, name: &GroupName) -> Result<Option<Detail>> {
-        match self.0.read(|sql| Published::find(sql, &name.to_string()))? {
+    pub(crate) fn detail_of(&self, name: &AnyName) -> Result<Option<Detail>> {
+        match self.file.read(|sql| Published::find(sql, &name.to_string()))? {
             Some(group) if group.is_intact => Ok(Some(group.record.detail())),
-            Some(_) => Err((self.0.source()).damaged(format_args!("{name} fails its checksum"))),
+            Some(_) => Err((self.file.source()).damaged(format_args!("{name} fails its checksum"))),
             None => Ok(None),
         }
     }
 
-    pub(crate) fn begin(&mut self, record: GroupRecord) -> Result<Unpublished> {
-        match record.class_count {
-            ..=SMALL_GROUP => self.0.commit_after(SHARED_COMMIT_INTERVAL)?,
-            _ => self.0.commit()?,
+    /// Refuses a file in which these groups cannot be written, or not without harm to what its user has added.
+    pub(crate) fn require_room_for(&self, names: &[&AnyName]) -> Result<()> {
+        if names.is_empty() {
+            return Ok(());
         }
-        let next =
-            Place { group_id: self.0.change(0, |sql| record.insert(sql))?, first_index: 1, first_centralizer: 1 };
-        Ok(Unpublished { record, next })
+        self.file.require_writable()?;
+        self.require_usable_indices()?;
+        names.iter().try_for_each(|name| self.require_unreferenced(&name.to_string()))
     }
 
-    pub(crate) fn append(&mut self, group: &mut Unpublished, chunk: &Chunk) -> Result<()> {
-        let insert = |sql: &_| chunk_rows::insert(sql, &group.record.name, group.next, chunk);
-        self.0.change(chunk.byte_count(), insert)?;
-        group.next.first_index += chunk.class_count();
-        group.next.first_centralizer += chunk.centralizers.len() as u64;
+    fn require_usable_indices(&self) -> Result<()> {
+        if let Some(index) = self.file.read(|sql| foreign_indices(sql, self.format))?.first() {
+            refuse!(
+                "{} has an index of your own, {}, that needs a function or a collation which classdb's SQLite lacks, \
+                 so rows cannot be added to it here. The file is sound and as it was; drop the index, and \
+                 afterwards create it again: {}",
+                self.file.source(),
+                index.name,
+                index.definition
+            );
+        }
         Ok(())
     }
 
-    pub(crate) fn publish(&mut self, group: Unpublished, checks: &[Check]) -> Result<()> {
-        let Unpublished { record, next } = group;
-        let mut replaces = false;
-        self.0.change(0, |sql| {
-            let hide = "UPDATE group_data SET checksum = NULL \
-                        WHERE name = ? AND checksum IS NOT NULL RETURNING id";
-            let old: Vec<i64> = (sql.prepare_cached(hide)?)
-                .query_map([&record.name], |row| row.get(0))?
-                .collect::<rusqlite::Result<_>>()?;
-            for id in old {
-                sql.execute("DELETE FROM check_data WHERE group_id = ?", [id])?;
-                replaces = true;
+    fn require_unreferenced(&self, name: &str) -> Result<()> {
+        let referring = |sql: &_| match Published::find(sql, name)? {
+            Some(group) => table_referring_to(sql, self.format, group.id),
+            None => Ok(None),
+        };
+        if let Some(table) = self.file.read(referring)? {
+            refuse!(
+                "{name} would be replaced in {}, and rows of your table {table} refer to it by a foreign key; \
+                 build into another file, or let them name the group and the class_index without such a key",
+                self.file.source()
+            );
+        }
+        Ok(())
+    }
+
+    /// Makes the file ready for these groups: drops what an interrupted build left hidden, migrates the file if its
+    /// format cannot hold them, and commits the records of what is to come.
+    pub(crate) fn prepare(&mut self, names: &[&AnyName], records: &[BuildRecord]) -> Result<()> {
+        self.require_room_for(names)?;
+        self.discard()?;
+        if self.format == Format::One && names.iter().any(|name| name.as_classical().is_none()) {
+            self.file.change_at_once(migrate)?;
+            self.format = Format::Two;
+        }
+        // Naming groups that are there already changes nothing. A job says more about the file.
+        let has_news = |record: &&BuildRecord| !names.is_empty() || !record.jobs.is_empty();
+        if self.format == Format::Two && self.file.require_writable().is_ok() {
+            for record in records.iter().filter(has_news) {
+                if !self.file.read(|sql| record.is_stored(sql))? {
+                    self.file.change(0, |sql| record.insert(sql))?;
+                }
             }
-            record.publish(sql, next.group_id, checks)
+        }
+        self.file.commit()
+    }
+
+    pub(crate) fn begin(&mut self, group: &AnyGroup, class_count: u64, detail: Detail) -> Result<Unpublished> {
+        match class_count {
+            ..=SMALL_GROUP => self.file.commit_after(SHARED_COMMIT_INTERVAL)?,
+            _ => self.file.commit()?,
+        }
+        let (record, format) = (GroupRecord::new(group, class_count, detail), self.format);
+        let rows = self.file.change(0, |sql| {
+            let id = record.insert(sql)?;
+            if format == Format::Two {
+                fact_rows::insert(sql, id, group.name(), record.characteristic)?;
+            }
+            Inserter::new(sql, format, &record.name, id)
+        })?;
+        Ok(Unpublished { record, frame: Frame::of(group), rows })
+    }
+
+    pub(crate) fn append(&mut self, group: &mut Unpublished, chunk: &Chunk) -> Result<()> {
+        let plain = (self.format == Format::One).then(|| chunk.without_interleaving(group.frame)).transpose()?;
+        self.file.change(chunk.byte_count(), |sql| group.rows.insert(sql, plain.as_ref().unwrap_or(chunk)))
+    }
+
+    pub(crate) fn publish(&mut self, group: Unpublished, checks: &[Check]) -> Result<()> {
+        let Unpublished { record, rows, .. } = group;
+        // The transaction that this opens keeps other programs out until the group is shown.
+        if !self.file.change(0, |sql| is_whole(sql, &record.name, &rows))? {
+            return Err(Error::Io(format!(
+                "another program removed rows of {} from {} while it was being built; \
+                 run the same command again when that program has ended",
+                record.name,
+                self.file.source()
+            )));
+        }
+        self.require_unreferenced(&record.name)?;
+        let replaces = self.file.change(0, |sql| {
+            let replaces = hide(sql, &record.name)?;
+            record.publish(sql, rows.group_id(), checks).map(|()| replaces)
         })?;
         if replaces {
             self.discard()?;
         }
         match record.class_count {
             ..=SMALL_GROUP => Ok(()),
-            _ => self.0.commit(),
+            _ => self.file.commit(),
         }
     }
 
     /// Drops all hidden groups.
     pub(crate) fn discard(&mut self) -> Result<()> {
-        for id in self.0.read(hidden_groups)? {
-            // In slices, since a transaction is held in memory.
-            while let Some(bytes) = self.0.change(0, |sql| delete_last_classes(sql, id))? {
-                self.0.change(bytes, |_| Ok(()))?;
+        let format = self.format;
+        for id in self.file.read(hidden_groups)? {
+            self.require_usable_indices()?;
+            while let Some(bytes) = self.file.change(0, |sql| delete_slice(sql, format, id))? {
+                self.file.change(bytes, |_| Ok(()))?;
             }
-            self.0.change(0, |sql| {
-                for table in GROUP_TABLES {
-                    sql.execute(&format!("DELETE FROM {table} WHERE group_id = ?"), [id])?;
-                }
-                sql.execute("DELETE FROM group_data WHERE id = ?", [id])
-            })?;
         }
         Ok(())
     }
@@ -124,36 +184,28 @@ impl Writer {
     /// Commits what is published, and drops the rest.
     pub(crate) fn close(mut self) -> Result<()> {
         self.discard()?;
-        self.0.commit()
+        self.file.commit()
     }
+}
+
+/// Whether the file still has the hidden group, with every class that was written.
+fn is_whole(sql: &Connection, name: &str, rows: &Inserter) -> rusqlite::Result<bool> {
+    let mut statement = sql.prepare_cached(
+        "SELECT id FROM group_data WHERE id = ?1 AND name = ?2 AND checksum IS NULL
+             AND (SELECT count(*) FROM chunk_data WHERE group_id = ?1) = ?3",
+    )?;
+    statement.exists((rows.group_id(), name, rows.chunk_count()))
+}
+
+/// Hides the published group of this name, and says whether there was one.
+fn hide(sql: &Connection, name: &str) -> rusqlite::Result<bool> {
+    let published = "SELECT id FROM group_data WHERE name = ? AND checksum IS NOT NULL";
+    sql.prepare_cached(&format!("DELETE FROM check_data WHERE group_id = ({published})"))?.execute([name])?;
+    let update = format!("UPDATE group_data SET checksum = NULL WHERE id = ({published})");
+    Ok(sql.prepare_cached(&update)?.execute([name])? > 0)
 }
 
 fn hidden_groups(sql: &Connection) -> rusqlite::Result<Vec<i64>> {
     let mut statement = sql.prepare_cached("SELECT id FROM group_data WHERE checksum IS NULL")?;
     statement.query_map([], |row| row.get(0))?.collect()
-}
-
-/// Deletes the last 64 chunks of a group that has more, and returns about how many bytes they had.
-fn delete_last_classes(sql: &Connection, id: i64) -> rusqlite::Result<Option<u64>> {
-    use rusqlite::OptionalExtension;
-    let start = sql.query_row(
-        "SELECT first_index, first_centralizer FROM chunk_data WHERE group_id = ?
-         ORDER BY first_index DESC LIMIT 1 OFFSET 63",
-        [id],
-        |row| Ok((row.get::<_, i64>(0)?, row.get(1)?)),
-    );
-    let Some((index, centralizer)) = start.optional()? else {
-        return Ok(None);
-    };
-    let mut rows = 0;
-    for (table, column, first) in [
-        ("class_data", "class_index", index),
-        ("power_data", "class_index", index),
-        ("centralizer_data", "centralizer", centralizer),
-        ("chunk_data", "first_index", index),
-    ] {
-        let delete = format!("DELETE FROM {table} WHERE group_id = ? AND {column} >= ?");
-        rows += sql.execute(&delete, [id, first])? as u64;
-    }
-    Ok(Some(100 * rows))
 }

@@ -4,7 +4,7 @@ mod status;
 
 use super::output::{Failure, Format, Rows};
 use crate::database::pipeline::{Outcome, Progress, Report, all_cores, all_published};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 use status::{Tally, status};
 pub(super) use status::{pause, standard_output, watch};
 use std::io::Write;
@@ -38,9 +38,9 @@ impl Progress for Bar {
         status().tally = Some(Tally { started: Instant::now(), expected: classes, done: 0, group: None });
     }
 
-    fn advance(&self, group: &GroupName, classes: u64) {
+    fn advance(&self, group: &AnyName, classes: u64) {
         if let Some(tally) = &mut status().tally {
-            (tally.done, tally.group) = (tally.done + classes, Some(*group));
+            (tally.done, tally.group) = (tally.done + classes, Some(group.clone()));
         }
     }
 }

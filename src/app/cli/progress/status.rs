@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 
 use crate::activity::Watcher;
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 
 const DELAY: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(125);
@@ -25,7 +25,7 @@ pub(super) struct Tally {
     pub(super) started: Instant,
     pub(super) expected: u64,
     pub(super) done: u64,
-    pub(super) group: Option<GroupName>,
+    pub(super) group: Option<AnyName>,
 }
 
 pub(super) struct Status {
@@ -68,7 +68,7 @@ impl Status {
             return;
         }
         let line = self.line.get_or_insert_with(ProgressBar::no_length);
-        if let Some(Tally { started, expected, done, group: Some(group) }) = self.tally
+        if let Some(Tally { started, expected, done, group: Some(ref group) }) = self.tally
             && (1..expected).contains(&done)
         {
             let seconds = started.elapsed().as_secs_f64() * (expected - done) as f64 / done as f64;
