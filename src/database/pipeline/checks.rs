@@ -98,7 +98,12 @@ impl Ledger {
         if let Some(name) = name.as_classical() {
             checks.push(check("unipotent_elements", name.unipotent_element_count(), total.unipotent_elements));
         }
-        //COSETS
+        for (word, elements) in name.cosets() {
+            let (found, count) = (total.cosets.get(&word), name.class_count(&ClassQuery::default().coset(&word))?);
+            let found = found.cloned().unwrap_or_default();
+            checks.push(check(&format!("class_count:{word}"), count, found.classes.into()));
+            checks.push(check(&format!("class_equation:{word}"), elements, found.elements));
+        }
         all_passed(&checks)?;
         checks.extend(types.map(|types| types.check()).transpose()?);
         Ok(checks)

@@ -12,7 +12,6 @@ use crate::api::{Centralizer, Class, Detail, Selection};
 use crate::database::store::{AnyStoredGroup, Chunk, position_key};
 use crate::error::{Error, Result};
 use crate::extensions::AnyGroup;
-use crate::groups::Element;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -131,11 +130,7 @@ impl Inspector {
 
     fn commutes(&self, class: &Class) -> bool {
         let (x, f) = (class.element(), self.group().field());
-        class.centralizer.elements().iter().flatten().all(|g| self.are_equal(&x.mul(g, f), &g.mul(&x, f)))
-    }
-
-    fn are_equal(&self, a: &Element, b: &Element) -> bool {
-        a == b //EQUAL
+        class.centralizer.elements().iter().flatten().all(|g| self.group().are_equal(&x.mul(g, f), &g.mul(&x, f)))
     }
 
     fn class(&self, index: u64, class: &Class, orders: &mut Orders) -> Result<()> {
@@ -183,7 +178,7 @@ impl Inspector {
         let (x, factors) = (class.element(), Factorization::from(factorize(order)));
         self.group().check(&x)?;
         let one = Matrix::identity(x.matrix.height()).into();
-        let is_trivial = |exponent: u64| self.are_equal(&x.pow(&exponent.into(), field), &one);
+        let is_trivial = |exponent: u64| self.group().are_equal(&x.pow(&exponent.into(), field), &one);
         Ok((is_trivial(order) && !factors.iter().any(|(prime, _)| is_trivial(order / prime))).then_some(factors))
     }
 
