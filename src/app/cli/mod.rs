@@ -5,7 +5,9 @@ mod build;
 pub(crate) mod classes;
 mod count;
 mod elements;
+mod extract;
 mod filter;
+mod info;
 pub(crate) mod input;
 mod install_gap;
 pub(crate) mod listing;
@@ -72,8 +74,12 @@ enum Command {
     Forms(elements::FormsArgs),
     /// Compute the classes of groups, check them and store them in a database
     Build(build::Args),
-    /// Join the shards of a build into a database
+    /// Join databases, or the shards of a build, into one database
     Merge(merge::Args),
+    /// Copy some groups of a database into another
+    Extract(extract::Args),
+    /// Say what a database holds and lacks, how it was built, and give its digest
+    Info(info::Args),
     /// Recheck a database from its stored bytes
     Verify(verify::Args),
     /// Run a read-only SQL query on a database
@@ -99,6 +105,8 @@ impl Command {
         Some(match self {
             Command::Build(_) => "Building",
             Command::Merge(_) => "Merging",
+            Command::Extract(_) => "Extracting",
+            Command::Info(_) => "Computing the digest",
             Command::Verify(_) => "Verifying",
             Command::Sql(_) => "Running the query",
             Command::Count(_) => "Counting classes",
@@ -120,6 +128,8 @@ fn run(command: Command, program: &OsStr, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Build(args) => build::run(args, out),
         Command::Merge(args) => merge::run(args, out),
+        Command::Extract(args) => extract::run(args, out),
+        Command::Info(args) => info::run(args, out),
         Command::Verify(args) => verify::run(args, out),
         Command::Sql(args) => sql::run(args, out),
         Command::Count(args) => count::run(args, out),
