@@ -2,7 +2,8 @@
 //!
 //! As there, the result is NULL for an argument that is no number or is outside the domain.
 
-use crate::database::store::arithmetic::FLAGS;
+use super::value::{FLAGS, Numeric, integer, is_large, owned, stored};
+use num_traits::Zero;
 use rusqlite::Connection;
 use rusqlite::types::{Value, ValueRef};
 use std::f64::consts::{LN_10, LOG2_10, PI};
@@ -29,10 +30,9 @@ const UNARY: [(&str, Unary); 16] = [
     ("tanh", f64::tanh),
 ];
 
-const BINARY: [(&str, Binary); 4] =
-    [("atan2", f64::atan2), ("mod", |x, y| x % y), ("pow", f64::powf), ("power", f64::powf)];
+const BINARY: [(&str, Binary); 3] = [("atan2", f64::atan2), ("pow", f64::powf), ("power", f64::powf)];
 
-/// These keep an INTEGER as it is.
+/// These keep an integer as it is.
 const ROUNDINGS: [(&str, Unary); 4] =
     [("ceil", f64::ceil), ("ceiling", f64::ceil), ("floor", f64::floor), ("trunc", f64::trunc)];
 
@@ -61,8 +61,20 @@ fn logarithm(value: ValueRef, log: Unary, of_ten: f64) -> Option<f64> {
     real(leading).filter(|&x| x > 0.0).map(|x| log(x) + dropped as f64 * of_ten)
 }
 
+/// `mod`. For two integers it is exact, and a REAL only if that holds it.
+fn remainder(a: ValueRef, b: ValueRef) -> Value {
+    let (Ok(Some(a)), Ok(Some(b))) = (integer(a, "mod"), integer(b, "mod")) else {
+        return real(a).zip(real(b)).map(|(x, y)| x % y).into();
+    };
+    match (!b.is_zero()).then(|| Numeric::Integer(a % b)) {
+        Some(short) if !short.is_long() => short.real().into(),
+        Some(Numeric::Integer(long)) => stored(long),
+        _ => Value::Null,
+    }
+}
+
 /// SQLite itself turns a result that is not a number into NULL.
-pub(super) fn add_real_functions(sql: &Connection) -> rusqlite::Result<()> {
+pub(super) fn add(sql: &Connection) -> rusqlite::Result<()> {
     for (name, f) in UNARY {
         sql.create_scalar_function(name, 1, FLAGS, move |call| Ok(real(call.get_raw(0)).map(f)))?;
     }
@@ -74,6 +86,7 @@ pub(super) fn add_real_functions(sql: &Connection) -> rusqlite::Result<()> {
     for (name, f) in ROUNDINGS {
         sql.create_scalar_function(name, 1, FLAGS, move |call| match call.get_raw(0) {
             ValueRef::Integer(n) => Ok(Value::Integer(n)),
+            large @ ValueRef::Text(digits) if is_large(digits) => Ok(owned(large)),
             other => Ok(real(other).map(f).into()),
         })?;
     }
@@ -84,5 +97,6 @@ pub(super) fn add_real_functions(sql: &Connection) -> rusqlite::Result<()> {
         let [base, x] = [0, 1].map(|i| logarithm(call.get_raw(i), f64::ln, LN_10));
         Ok(x.zip(base.filter(|&base| base > 0.0)).map(|(x, base)| x / base))
     })?;
+    sql.create_scalar_function("mod", 2, FLAGS, |call| Ok(remainder(call.get_raw(0), call.get_raw(1))))?;
     sql.create_scalar_function("pi", 0, FLAGS, |_| Ok(PI))
 }

@@ -1,5 +1,8 @@
 //! `classdb sql`, and the queries in the manual.
 
+mod exact;
+mod survey;
+
 use crate::support::*;
 use serde_json::{Value, json};
 
@@ -40,6 +43,34 @@ fn each_format_keeps_each_value() {
     let mut piped = assert_cmd::Command::from_std(folder.command("sql -"));
     piped.write_stdin("\u{FEFF}-- a comment\r\nSELECT 7 AS n;\r\n");
     piped.assert().success().stdout("n\n7\n");
+}
+
+#[test]
+fn text_stays_text_in_gap_magma_and_latex() {
+    let query = r#"SELECT '[a_"\' AS "end", 1 << 64, NULL AS b, 1e30 AS b, representative('GL(1,4)', 2) AS x"#;
+    let last_lines = |format: &str, count: usize| {
+        let text = sql(&Folder::new(), &format!("--format {format}"), query);
+        Vec::from_iter(text.lines().rev().take(count).map(String::from))
+    };
+    let fields = r#"column_end := "[a_\"\\", column_1_64 := 18446744073709551616"#;
+    assert_says(&last_lines("gap", 2)[1], &format!("rec({fields}, b := fail, b_1 := 1.0e30, x := [[Z(4)"));
+    let magma = last_lines("magma", 5);
+    assert_says(&magma[1], &format!("| {fields}, b_1 := 1.0e30, x := Matrix(F"));
+    assert_eq!(magma[4], "F<w> := GF(4);");
+    assert_says(
+        &last_lines("latex", 2)[1],
+        r#"{}[a\_"\textbackslash{} & 18446744073709551616 &  & $1\cdot 10^{30}$ & $"#,
+    );
+}
+
+#[test]
+fn identify_reads_the_matrices_that_are_printed() {
+    let query = "SELECT representative(group_name, class_index) FROM classes WHERE group_name = 'SL(2,9)' AND label = ";
+    for format in ["table", "csv", "json", "gap", "magma"] {
+        let folder = Folder::new();
+        folder.write("x", sql(&folder, &format!("--format {format}"), &format!("{query} '(t-1)[2]#2'")));
+        assert_says(&folder.run("identify SL(2,9) x"), "(t-1)[2]#2");
+    }
 }
 
 #[test]
@@ -116,6 +147,11 @@ fn a_bad_query_is_bad_input() {
         ("SELECT 1; SELECT 2", "one statement"),
         ("SELECT ?", "parameter"),
         ("SELECT big_sum(1e30)", "in quotes"),
+        ("SELECT big_pow(10, 10000000)", "limit"),
+        ("SELECT 1 << 10000000", "limit"),
+        ("SELECT big_pow(2, -1)", "negative"),
+        ("SELECT valuation(4, 1)", "at least 2"),
+        ("SELECT is_prime(2.5)", "is_prime takes integers"),
         ("SELECT representative('SL(2,5)', 10)", "from 1 to 9"),
         ("SELECT representative('SL(2,5)', 'a')", "class_index"),
         ("SELECT generators('SL(20,5)', 1)", "not in the shipped database"),
