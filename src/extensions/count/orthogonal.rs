@@ -5,7 +5,7 @@
 use super::descent::{Descent, Target};
 use crate::extensions::outer::{Outer, OuterGroup, Series, Subgroup};
 use crate::groups::count::Ring;
-use crate::groups::count::product::{ALL, EVEN, FOURS, ODD, Product};
+use crate::groups::count::product::{ALL, EVEN, Exponents, FOURS, ODD, Product};
 use crate::groups::{Family, GroupKind, GroupName, Multiplier, Sign};
 
 /// The number of classes of a subgroup of index 2 that the group fixes.
@@ -121,9 +121,23 @@ impl<'a, R: Ring> ClassNumbers<'a, R> {
         fixed_by_index_two(self.projective(GroupKind::Isometry, Family::SO), &self.simple)
     }
 
+    fn series(&self, product: Product, exponents: Exponents, degree: usize) -> R {
+        product.coefficients_over(&self.descent.q, exponents, degree).swap_remove(degree)
+    }
+
+    /// The sum of the spinor norm over the pairs of isometries with the commutator −1. If their classes can count,
+    /// one of the two has the square −1, and so the spinor norm 2^m.
+    fn anticommuting(&self) -> R {
+        let m = self.descent.out.base.dimension() / 2;
+        let sign = if m % 2 == 1 && matches!(self.descent.size % 8, 3 | 5) { -1 } else { 1 };
+        self.series(Product::new().plus(ALL, 1), FOURS, m) * sign
+    }
+
+    /// S.⟨γ⟩ is the kernel of the spinor norm in PGO, so its class number is an average over pairs of characters.
     fn reflection(&self) -> R {
-        let isometries = of_kind(GroupKind::Isometry, Family::GO, self.descent.out.base).projective();
-        fixed_by_index_two(self.descent.parameters(isometries).classes_of_spinor_kernel(), &self.simple)
+        let commuting = self.series(Product::new().plus(ODD, 2), FOURS, self.descent.out.base.dimension());
+        let kernel = self.projective(GroupKind::Isometry, Family::GO) * 2 + (commuting + self.anticommuting()) * 3;
+        fixed_by_index_two(kernel.over(4), &self.simple)
     }
 
     /// The sum over the pairs of a group of order 4 that do not lie in the centre.
@@ -162,12 +176,8 @@ impl<'a, R: Ring> ClassNumbers<'a, R> {
 
     /// The first of those less the second: twice the number of classes of such similarities x that no element of
     /// non-square spinor norm centralizes. Their Jordan blocks have even sizes, but for different odd ones at t² − ω.
-    /// If x is conjugate to −x, it is so by an isometry whose spinor norm is 2^m.
+    /// Those that are conjugate to their negatives give the same series as the isometries do.
     fn excess(&self) -> R {
-        let (m, q) = (self.descent.out.base.dimension() / 2, self.descent.size);
-        let series =
-            |product: Product, exponents| product.coefficients_over(&self.descent.q, exponents, m).swap_remove(m);
-        let sign = if m % 2 == 1 && matches!(q % 8, 3 | 5) { -1 } else { 1 };
-        series(Product::new().plus(ODD, 1), EVEN) + series(Product::new().plus(ALL, 1), FOURS) * sign
+        self.series(Product::new().plus(ODD, 1), EVEN, self.descent.out.base.dimension() / 2) + self.anticommuting()
     }
 }
