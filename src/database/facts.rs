@@ -32,7 +32,8 @@ impl GroupFacts {
     }
 }
 
-fn rank(name: &GroupName) -> u32 {
+/// The rank of the root system.
+pub(crate) fn rank(name: &GroupName) -> u32 {
     let n = name.dimension() as u32;
     match name.family().isometry_family() {
         Family::GL | Family::GU => n - 1,
@@ -42,7 +43,8 @@ fn rank(name: &GroupName) -> u32 {
 
 /// The preferred name of a group, if it is simple and not abelian.
 pub(crate) fn simple_name(name: &AnyName) -> Option<GroupName> {
-    socle(name).filter(|socle| socle.order() == name.order())
+    let is_named = |socle: &GroupName| name.as_classical().is_some_and(|own| own.cover() == socle.cover());
+    socle(name).filter(|socle| is_named(socle) || socle.order() == name.order())
 }
 
 /// The preferred name of the socle of a group, if it is almost simple.

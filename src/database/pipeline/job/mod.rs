@@ -1,5 +1,7 @@
 //! Job files: which groups to build, by name or as ranges of types, dimensions and fields.
 
+mod bounds;
+mod simple;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -8,13 +10,16 @@ use super::plan::Plan;
 use crate::algebra::integer::prime_power;
 use crate::api::Detail;
 use crate::error::{Error, Result, refuse};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
+use crate::groups::{GroupName, MAX_DIMENSION};
+use bounds::{Bound, Omission};
 use serde::Deserialize;
+use simple::{SIMPLE_TYPES, SimpleNames, simple_members, with_extensions};
 use std::collections::HashSet;
 use toml::{Spanned, Value};
-use values::{Sizes, class_count, dimensions, family, member, texts};
+use values::{Sizes, class_count, dimensions, family, member, order, texts};
 
-/// What the command line says about every job.
+/// What the caller says about every job.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
     pub(crate) power_maps: bool,
@@ -44,8 +49,14 @@ struct Job {
     q: Option<Spanned<Value>>,
     p: Option<Spanned<Value>>,
     max_classes: Option<Spanned<Value>>,
+    max_order: Option<Spanned<Value>>,
+    #[serde(default)]
+    simple: bool,
+    #[serde(default)]
+    extensions: bool,
     generators: Option<bool>,
-    power_maps: Option<bool>,
+    #[serde(default)]
+    power_maps: bool,
 }
 
 /// Adds the groups of a job file to a plan, and returns remarks: on what is left out, and on unclear names.
@@ -56,50 +67,32 @@ pub(crate) fn read_jobs(text: &str, options: Options, plan: &mut Plan) -> Result
         refuse!("there is no job; write a line [[job]] and under it groups = [\"SL(3,4)\"]");
     }
     let (mut remarks, mut omissions) = (Vec::new(), Vec::new());
-    for spanned in &file.job {
+    for (spanned, mut groups) in file.job.iter().zip(reader.groups_of_all(&file.job, &mut remarks)?) {
         let (job, start) = (spanned.get_ref(), spanned.span().start);
+        let bounds = reader.bounds(job)?;
+        if job.extensions {
+            let extended = |name: AnyName| match bounds.iter().any(|bound| bound.is_far_below(&name.base(), true)) {
+                true => Ok(vec![name]),
+                false => with_extensions(name),
+            };
+            groups = reader.at(start, groups.into_iter().map(extended).collect::<Result<Vec<_>>>())?.concat();
+        }
+        for bound in bounds {
+            let mut left_out = Vec::new();
+            for name in std::mem::take(&mut groups) {
+                if reader.at(start, bound.admits(&name))? { &mut groups } else { &mut left_out }.push(name);
+            }
+            left_out.iter().for_each(|name| plan.leave_out(name.clone()));
+            omissions.push(Omission { line: reader.line(start), bound, groups: left_out });
+        }
         let detail = Detail::default()
             .generators(job.generators.unwrap_or(true) && !options.no_generators)
-            .power_maps(job.power_maps.unwrap_or(false) || options.power_maps);
-        let mut groups = reader.groups(job, start, &mut remarks)?;
-        if let Some(most) = &job.max_classes {
-            let most = reader.value(most, class_count)?;
-            let too_large = groups.extract_if(.., |name| name.class_count() > most.into()).collect();
-            omissions.push(Omission { line: reader.line(start), most, groups: too_large });
-        }
+            .power_maps(job.power_maps || options.power_maps);
         groups.into_iter().try_for_each(|name| reader.at(start, plan.add(name, detail)))?;
     }
-    let planned: HashSet<GroupName> = plan.groups().map(|(name, _)| name).collect();
+    let planned: HashSet<&AnyName> = plan.all_groups().map(|(name, _)| name).collect();
     remarks.extend(omissions.into_iter().filter_map(|omission| omission.remark(&planned)));
     Ok(remarks)
-}
-
-/// The groups of one job that have more classes than it allows.
-struct Omission {
-    line: usize,
-    most: u64,
-    groups: Vec<GroupName>,
-}
-
-impl Omission {
-    /// One remark on all of them that no other job has taken.
-    fn remark(self, planned: &HashSet<GroupName>) -> Option<String> {
-        const NAMED: usize = 3;
-        let (Self { line, most, mut groups }, mut seen) = (self, HashSet::new());
-        groups.retain(|name| !planned.contains(name) && seen.insert(*name));
-        match groups[..] {
-            [] => None,
-            [name] => {
-                Some(format!("left out {name}: it has {} classes, and max_classes is {most}", name.class_count()))
-            }
-            _ => {
-                let names: Vec<String> = groups.iter().take(NAMED).map(GroupName::to_string).collect();
-                let (count, names) = (groups.len(), names.join(", "));
-                let others = if count > NAMED { ", ..." } else { "" };
-                Some(format!("line {line}: left out {count} groups with more than {most} classes: {names}{others}"))
-            }
-        }
-    }
 }
 
 /// Gives errors their line.
@@ -141,10 +134,62 @@ impl Reader<'_> {
         Error::Input(format!("line {number}: {message}{hint}\n    {shown}"))
     }
 
+    fn bounds(&self, job: &Job) -> Result<Vec<Bound>> {
+        let order = job.max_order.iter().map(|most| self.value(most, order).map(Bound::Order));
+        order.chain(job.max_classes.iter().map(|most| self.value(most, class_count).map(Bound::Classes))).collect()
+    }
+
+    /// The groups of each job. The jobs with `simple` agree on one name for each simple group.
+    fn groups_of_all(&self, jobs: &[Spanned<Job>], remarks: &mut Vec<String>) -> Result<Vec<Vec<AnyName>>> {
+        let (mut simple_names, mut lists, mut simple_lists) = (SimpleNames::default(), Vec::new(), Vec::new());
+        for (place, spanned) in jobs.iter().enumerate() {
+            let (job, start) = (spanned.get_ref(), spanned.span().start);
+            let mut groups = self.groups(job, start, remarks)?;
+            if job.simple {
+                let simple: Vec<GroupName> = groups.drain(..).filter_map(|name| simple_names.offer(name)).collect();
+                if simple.is_empty() {
+                    refuse!("line {}: this job has simple = true, and none of its groups is simple", self.line(start));
+                }
+                simple_lists.push((place, simple));
+            }
+            lists.push(groups);
+        }
+        for (place, simple) in simple_lists {
+            lists[place] = simple.iter().map(|preferred| simple_names.chosen(preferred)).collect();
+        }
+        Ok(lists)
+    }
+
+    fn families<'v>(&self, types: &'v Spanned<Value>) -> Result<Vec<&'v str>> {
+        self.value(types, |value| texts(value)?.into_iter().map(family).collect())
+    }
+
+    /// The simple groups of order up to `most`, in a job that names neither groups nor fields.
+    fn simple_groups(&self, job: &Job, most: &Spanned<Value>) -> Result<Vec<AnyName>> {
+        let families = job.types.as_ref().map_or(Ok(SIMPLE_TYPES.to_vec()), |types| self.families(types))?;
+        let every_dimension = || Ok((2..=MAX_DIMENSION as u64).collect());
+        let dimensions = job.n.as_ref().map_or_else(every_dimension, |n| self.value(n, dimensions))?;
+        self.value(most, |most| {
+            let (most, mut groups) = (order(most)?, Vec::new());
+            for family in families {
+                for &n in &dimensions {
+                    groups.extend(simple_members(family, n, &most)?);
+                }
+            }
+            if groups.is_empty() {
+                refuse!("no simple group of this job has an order of at most {most}");
+            }
+            Ok(groups)
+        })
+    }
+
     /// The groups of the job that starts at this offset: those that it names, and then those of its types.
-    fn groups(&self, job: &Job, start: usize, remarks: &mut Vec<String>) -> Result<Vec<GroupName>> {
+    fn groups(&self, job: &Job, start: usize, remarks: &mut Vec<String>) -> Result<Vec<AnyName>> {
         let fail = |message: &str| self.at(start, Err(Error::Input(message.into())));
         let has_fields = job.q.is_some() || job.p.is_some();
+        if let Some(most) = job.max_order.as_ref().filter(|_| job.simple && job.groups.is_none() && !has_fields) {
+            return self.simple_groups(job, most);
+        }
         let dimensions = job.n.as_ref().map(|n| self.value(n, dimensions)).transpose()?.unwrap_or_default();
         let fields = self.fields(job, dimensions.len())?;
 
@@ -152,15 +197,15 @@ impl Reader<'_> {
         if let Some(names) = &job.groups {
             let offset = names.span().start;
             for text in self.value(names, texts)? {
-                let spelling = self.at(offset, GroupName::spelling(text))?;
-                remarks.extend(spelling.remark().map(|note| format!("line {}: {note}", self.line(offset))));
-                has_letter |= spelling.letter().is_some();
-                groups.extend(self.at(offset, named_groups(text, job, &fields))?);
+                let (letter, remark) = letter_and_remark(text);
+                remarks.extend(remark.map(|note| format!("line {}: {note}", self.line(offset))));
+                has_letter |= letter.is_some();
+                groups.extend(self.at(offset, named_groups(text, letter, job, &fields))?);
             }
         }
         match &job.types {
             Some(types) if job.n.is_some() && has_fields => {
-                for family in self.value(types, |v| texts(v)?.into_iter().map(family).collect::<Result<Vec<_>>>())? {
+                for family in self.families(types)? {
                     let before = groups.len();
                     for &n in &dimensions {
                         groups.extend(fields.iter().filter_map(|&q| member(family, n, q)));
@@ -179,7 +224,9 @@ impl Reader<'_> {
             }
         }
         match groups.is_empty() {
-            true if job.types.is_none() => fail("this job names no group; give it groups, or types, n and q"),
+            true if job.types.is_none() => {
+                fail("this job names no group; give it groups, or types, n and q, or simple = true and max_order")
+            }
             true => fail(
                 "no group has these types, n and q; Sp, CSp and the types with a sign need an even n, \
                  and the orthogonal types without one need an odd n",
@@ -208,11 +255,34 @@ impl Reader<'_> {
     }
 }
 
+/// The letter that a name has in place of the size of its field, and the text before and after it.
+fn split_at_letter(text: &str) -> Option<(&str, char, &str)> {
+    let (head, _) = text.split_once(')')?;
+    let head = head.trim_end();
+    let before = head.strip_suffix(['p', 'q']).filter(|before| before.trim_end().ends_with([',', '(']))?;
+    Some((before, head.chars().next_back()?, &text[head.len()..]))
+}
+
+/// The letter for the field size in a name, if it has one, and a remark if the name is unclear.
+fn letter_and_remark(text: &str) -> (Option<char>, Option<String>) {
+    match GroupName::spelling(text) {
+        Ok(spelling) => (spelling.letter(), spelling.remark().map(|remark| remark.to_string())),
+        Err(_) => (split_at_letter(text).map(|(_, letter, _)| letter), None),
+    }
+}
+
+/// The group of a name with a letter, over one field.
+fn group_at(text: &str, q: u64) -> Result<AnyName> {
+    match (GroupName::spelling(text), split_at_letter(text)) {
+        (Err(_), Some((before, _, after))) => format!("{before}{q}{after}").parse(),
+        (spelling, _) => spelling?.at(q).map(AnyName::from),
+    }
+}
+
 /// The group of a name; or, if the name has a letter for the field size, its groups over the job's fields.
-fn named_groups(text: &str, job: &Job, fields: &[u64]) -> Result<Vec<GroupName>> {
-    let spelling = GroupName::spelling(text)?;
-    match (spelling.letter(), job.p.is_some(), job.q.is_some()) {
-        (None, ..) => return Ok(vec![spelling.name()?]),
+fn named_groups(text: &str, letter: Option<char>, job: &Job, fields: &[u64]) -> Result<Vec<AnyName>> {
+    match (letter, job.p.is_some(), job.q.is_some()) {
+        (None, ..) => return Ok(vec![text.parse()?]),
         (Some('p'), true, false) | (Some('q'), _, true) => {}
         (Some('p'), _, true) => {
             refuse!(
@@ -221,10 +291,10 @@ fn named_groups(text: &str, job: &Job, fields: &[u64]) -> Result<Vec<GroupName>>
         }
         (Some(letter), ..) => refuse!("{text} needs values for {letter}; add a line such as {letter} = \"2..9\""),
     }
-    let groups: Vec<GroupName> = fields.iter().filter_map(|&q| spelling.at(q).ok()).collect();
+    let groups: Vec<AnyName> = fields.iter().filter_map(|&q| group_at(text, q).ok()).collect();
     match fields.first() {
         // The refusal says why there is none.
-        Some(&q) if groups.is_empty() => spelling.at(q).map(|name| vec![name]),
+        Some(&q) if groups.is_empty() => group_at(text, q).map(|name| vec![name]),
         None => refuse!("{text} has no field, since the list of sizes is empty"),
         Some(_) => Ok(groups),
     }

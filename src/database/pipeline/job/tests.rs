@@ -49,6 +49,47 @@ fn a_group_that_another_job_takes_is_not_called_left_out() {
     assert_eq!(remarks, ["left out GL(2,5): it has 24 classes, and max_classes is 8"]);
 }
 
+fn groups(job: &str) -> String {
+    let text = format!("[[job]]\n{job}\ngenerators = false");
+    read(&text, Options::default()).unwrap().0
+}
+
+/// In the ATLAS, all simple groups up to this order but A7 and M11 are classical.
+#[test]
+fn every_simple_group_up_to_an_order_comes_once() {
+    let linear = [4, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31].map(|q| format!("PSL(2,{q})")).join(" ");
+    let expected = format!("{linear} PSL(3,3) PSL(3,4) PSL(4,2) PSU(3,3)");
+    for most in ["20160", "'20160'", "2.5e4", "'158^2'"] {
+        assert_eq!(groups(&format!("simple = true\nmax_order = {most}")), expected);
+    }
+    assert_eq!(groups("simple = true\ntypes = 'PSp'\nn = '4..6'\nmax_order = 1451520"), "PSp(4,3) PSp(4,4) PSp(6,2)");
+    let first = "types = ['Omega', 'SL']\nn = '2..3'\nq = '2..5'\nmax_order = 168\nsimple = true\ngenerators = false";
+    assert_eq!(groups(&format!("{first}\n[[job]]\ngroups = 'L2(7)'\nsimple = true")), "Omega(3,4) PSL(2,7)");
+}
+
+#[test]
+fn extensions_are_named_or_asked_for() {
+    let expected = "GL(3,2) PSL(2,7).<delta> SL(2,3) PSL(2,16) PSL(2,16).<phi^2>";
+    assert_eq!(groups("groups = ['GL(3,2)', 'SL(2,3)', 'L2(16)']\nextensions = true\nmax_order = 9000"), expected);
+    assert_eq!(groups("groups = 'Aut(PSL(2,q))'\nq = '2..5'"), "PSL(2,4).<phi> PSL(2,5).<delta>");
+    assert_eq!(groups("types = 'PSigmaL'\nn = 2\nq = '7..8'"), "PSL(2,7) PSL(2,8).<phi>");
+}
+
+#[test]
+fn the_cheap_bounds_leave_out_nothing_that_is_within_the_true_ones() {
+    let types = "PSL PGL PSU PGU PSp PCSp POmega POmega+ POmega- PCGO+ PCGO- PGO PGammaL PGammaU";
+    for family in types.split(' ') {
+        let pairs = (1..=8).flat_map(|n| [2, 3, 5, 9, 64, 81].map(|q| (n, q)));
+        for name in pairs.filter_map(|(n, q)| member(family, n, q)).filter(|name| name.order().bits() < 80) {
+            let count = name.class_count(&Default::default()).unwrap().try_into().unwrap();
+            assert!(Bound::Classes(count).admits(&name).unwrap(), "{name}");
+            assert!(Bound::Order(name.order()).admits(&name).unwrap(), "{name}");
+        }
+    }
+    let wide = groups("types = 'PSL'\nn = '2..256'\nq = '2..100'\nmax_classes = 1000");
+    assert!(wide.contains("PSL(9,2)") && !wide.contains("PSL(10,2)"));
+}
+
 #[test]
 fn max_classes_is_read_as_it_is_typed() {
     for count in ["1000", "1_000", "'1000'", "1e3"] {
@@ -103,7 +144,7 @@ fn mistakes_get_their_line_and_a_mend() {
         ("[[job]]\ngroup = ['GL(1,2)']".into(), "line 2: unknown key `group`", "`groups`"),
         ("[[job]]\ngroups = [“GL(1,2)”]".into(), "line 2", "straight quotes"),
         ("[[job]]\n\ngroups = ['Sp(5,3)']".into(), "line 3", "even"),
-        ("[[job]]\ngroups = ['GL(50,101)']".into(), "line 1", "--max-classes"),
+        ("[[job]]\ngroups = ['GL(50,101)']".into(), "line 1", "past the limit"),
         ("[[job]]\ngroups = [3]".into(), "line 2", "in quotes"),
         ("[[job]]\ngroups = []".into(), "line 1", "names no group"),
         ("[[job]]\ntypes = ['GL']\nn = 2".into(), "line 1", "all three"),
@@ -120,6 +161,12 @@ fn mistakes_get_their_line_and_a_mend() {
         ("[[job]]\ngroups\u{A0}= 'GL(1,2)'".into(), "line 2", "no-break space"),
         ("[[job]]\ngroups = 'GL(1,2)'\nmax_classes = 1.000".into(), "line 3", "100_000"),
         ("[[job]]\ngroups = 'GL(1,2)'\nmax_classes = '1,000'".into(), "line 3", "100_000"),
+        ("[[job]]\ngroups = 'GL(1,2)'\nmax_order = 'many'".into(), "line 3", "1e12"),
+        ("[[job]]\ngroups = 'GL(2,3)'\nsimple = true".into(), "line 1", "none of its groups"),
+        ("[[job]]\nsimple = true".into(), "line 1", "max_order"),
+        ("[[job]]\nsimple = true\nmax_order = 59".into(), "line 3", "no simple group"),
+        ("[[job]]\nsimple = true\nmax_order = 1e30".into(), "line 3", "give q"),
+        ("[[job]]\ngroups = 'PSL(2,q).<psi>'\nq = 9".into(), "line 2", "psi"),
         (grid("['CSO+']", "4", "3"), "line 2", "write GSO+"),
         (grid("['Sp(4,q)']", "4", "3"), "line 2", "under groups"),
         (grid("['Sp']", "3", "2"), "line 1", "even n"),

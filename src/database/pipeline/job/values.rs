@@ -2,14 +2,16 @@
 
 use crate::algebra::integer::{is_prime, prime_power};
 use crate::error::{Error, Result, refuse};
+use crate::extensions::AnyName;
 use crate::groups::GroupName;
+use num_bigint::BigUint;
 use toml::Value;
 
 /// The most pairs (n, q) that one job may try for each type, prime powers or not.
 const MOST_COMBINATIONS: u64 = 1_000_000;
 
 /// The group of a type, if there is one.
-pub(super) fn member(family: &str, n: u64, q: u64) -> Option<GroupName> {
+pub(super) fn member(family: &str, n: u64, q: u64) -> Option<AnyName> {
     format!("{family}({n},{q})").parse().ok()
 }
 
@@ -24,7 +26,8 @@ pub(super) fn family(text: &str) -> Result<&str> {
         Err(error) if error.to_string().contains(": write ") => refuse!("{text:?} is not a type: {error}"),
         _ => refuse!(
             "{text:?} is not a type; the types are GL, SL, GU, SU, Sp, CSp, CGU, GO, SO, Omega, CGO, GSO and Spin, \
-             the last six with + or - for even n, and all but Spin with P in front for the quotient"
+             the last six with + or - for even n, and all but Spin with P in front for the quotient; \
+             also PGammaL, PGammaU, PSigmaL, PSigmaU, PSigmaSp, GammaL, SigmaL, AGL, ASL, ASp and AGammaL"
         ),
     }
 }
@@ -80,6 +83,37 @@ pub(super) fn class_count(value: &Value) -> Result<u64> {
         _ => None,
     };
     count.ok_or_else(|| Error::Input("max_classes must be a whole number, written as in 100000 or 100_000".into()))
+}
+
+/// An order: from 20160, 1e12, or the same or "10^12" in quotes.
+pub(super) fn order(value: &Value) -> Result<BigUint> {
+    const LARGEST_EXPONENT: u32 = 10_000;
+    let power = |base: &str, exponent: &str| {
+        let exponent = exponent.trim().parse().ok().filter(|&exponent| exponent <= LARGEST_EXPONENT)?;
+        Some(BigUint::from(base.trim().parse::<u64>().ok()?).pow(exponent))
+    };
+    let read = |text: &str| match (text.split_once('^'), text.split_once(['e', 'E'])) {
+        (Some((base, exponent)), _) => power(base, exponent),
+        (_, Some((mantissa, exponent))) => {
+            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+            let digits: BigUint = format!("{whole}{fraction}").parse().ok()?;
+            Some(digits * power("10", exponent)? / power("10", &fraction.len().to_string())?)
+        }
+        _ => text.parse().ok(),
+    };
+    let order = match value {
+        Value::Integer(order) => read(&order.to_string()),
+        Value::String(text) => read(text.trim()),
+        // 1.000 may mean a thousand, and cannot be told from 1e0.
+        Value::Float(order) if *order >= 1000.0 => read(&format!("{order:e}")),
+        _ => None,
+    };
+    order.ok_or_else(|| {
+        Error::Input(
+            "max_order must be a whole number, written as in 20160, 1e12 or \"10^30\"; a long one goes in quotes"
+                .into(),
+        )
+    })
 }
 
 /// The two keys that give field sizes.
