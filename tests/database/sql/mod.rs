@@ -124,7 +124,7 @@ fn nothing_can_be_written() {
     let before = folder.read("a.db");
     for query in [
         "DELETE FROM class_data",
-        "DELETE FROM class_data RETURNING label",
+        "DELETE FROM class_data RETURNING class_index",
         "DROP VIEW classes",
         "CREATE TEMP TABLE t (a)",
         "PRAGMA user_version = 2",

@@ -133,3 +133,15 @@ fn stored_classes_are_selected_as_computed_ones_are() {
         assert!(stored.classes_where(&query, detail).unwrap().collect::<Vec<_>>() == computed, "{name}");
     }
 }
+
+#[test]
+fn a_group_with_automorphisms_has_its_socle_its_cosets_and_its_elements() {
+    let query = "SELECT socle, sum(is_simple), count(DISTINCT coset), sum(class_size) = group_order,
+            min(class_of(name, representative(name, class_index)) = class_index),
+            min(class_of(name, generators(name, class_index) -> 0) > 0), max(representative(name, class_index) ->> 'frobenius')
+        FROM group_details JOIN class_details ON group_name = name WHERE name = ";
+    for (group, socle) in [("PSL(2,9).<phi>", "\"PSL(2,9)\""), ("SigmaL(2,4)", "\"PSL(2,4)\""), ("GammaL(2,4)", "")] {
+        let answer = sql(&Folder::new(), &format!("--format csv --group {group}"), &format!("{query} '{group}'"));
+        assert!(answer.ends_with(&format!("\n{socle},0,2,1,1,1,1\n")), "{answer}");
+    }
+}

@@ -1,11 +1,10 @@
 //! The rows of a query, in each format.
 
-use crate::algebra::{Field, Matrix};
+use crate::algebra::Field;
 use crate::app::cli::output::{Format, Outcome, Rows};
 use crate::database::store::SqlValue;
 use crate::error::Result;
 use crate::extensions::AnyGroup;
-use crate::groups::Automorphism;
 use crate::notation::write::export::{LATEX_FOOT, magma_field};
 use crate::notation::write::{Datum, Notation, Syntax};
 use rusqlite::types::Value;
@@ -154,7 +153,7 @@ impl<'a> Cells<'a> {
             Vec::from_iter(row.iter().zip(&self.table.columns).map(|(value, column)| self.cell(value, column)));
         let (mut definitions, mut row_field) = (String::new(), None);
         for (&place, name) in self.table.matrix_columns.iter().zip(groups) {
-            let (Value::Text(json), Value::Text(name)) = (&row[place], name) else { continue };
+            let Value::Text(name) = name else { continue };
             let group = self.group(name)?;
             if self.plain.syntax == Syntax::Magma {
                 // One statement has one field `F`, so matrices over another stay text.
@@ -166,7 +165,8 @@ impl<'a> Cells<'a> {
                     definitions = magma_field(&group);
                 }
             }
-            texts[place] = matrices(json, &Notation::new(self.plain.syntax, &group)).or(texts[place].take());
+            let notation = Notation::new(self.plain.syntax, &group);
+            texts[place] = matrices(SqlValue::of(row[place].clone()), &notation).or(texts[place].take());
         }
         Ok((definitions, texts))
     }
@@ -195,18 +195,11 @@ impl<'a> Cells<'a> {
 }
 
 /// What `representative` or `generators` has given, in another notation.
-fn matrices(json: &str, notation: &Notation) -> Option<String> {
-    let element = |json: &Json| {
-        let rows: Vec<Vec<u32>> = serde_json::from_value(json.get("matrix").unwrap_or(json).clone()).ok()?;
-        let exponent = |key| json.get(key).and_then(Json::as_u64).unwrap_or(0);
-        let automorphism = Automorphism { frobenius: exponent("frobenius") as u32, graph: exponent("graph") == 1 };
-        Some((Matrix::from_rows(&rows).ok().filter(|_| !rows.is_empty())?, automorphism))
+fn matrices(value: SqlValue, notation: &Notation) -> Option<String> {
+    let Some(elements) = value.elements() else {
+        return value.element().map(|x| notation.to_string(&Datum::Element(&x.matrix, x.automorphism)));
     };
-    let json: Json = json.parse().ok()?;
-    if let Some((matrix, automorphism)) = element(&json) {
-        return Some(notation.to_string(&Datum::Element(&matrix, automorphism)));
-    }
-    let (matrices, automorphisms): (Vec<_>, Vec<_>) = json.as_array()?.iter().map(element).collect::<Option<_>>()?;
+    let (matrices, automorphisms): (Vec<_>, Vec<_>) = elements.into_iter().map(|x| (x.matrix, x.automorphism)).unzip();
     Some(notation.to_string(&Datum::Elements(&matrices, &automorphisms)))
 }
 

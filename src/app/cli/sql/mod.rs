@@ -4,13 +4,14 @@ mod formats;
 
 use super::input::{group_name, read_bounded};
 use super::output::{Format, Outcome, remark};
-use crate::api::Detail;
+use crate::api::{ClassQuery, Detail};
 use crate::database::pipeline::Build;
 use crate::database::store::Database;
 use crate::error::{Error, Result, refuse};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
 use crate::notation::text::decode;
 use formats::Table;
+use num_bigint::BigUint;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -49,8 +50,8 @@ pub(crate) fn run(args: Args, out: &mut dyn Write) -> Outcome {
     session.query(&query)?;
     let mut absent = Vec::new();
     for text in &args.groups {
-        let name: GroupName = group_name(text)?;
-        if !session.has_group(&name.into())? {
+        let name: AnyName = group_name(text)?;
+        if !session.has_group(&name)? {
             absent.push(name);
         }
     }
@@ -80,11 +81,11 @@ impl Computed {
     const MAX_CLASSES: u32 = 10_000_000;
 
     /// `None` if there are no names.
-    fn new(names: Vec<GroupName>, query: &str) -> Result<Option<Computed>> {
+    fn new(names: Vec<AnyName>, query: &str) -> Result<Option<Computed>> {
         if names.is_empty() {
             return Ok(None);
         }
-        let count: num_bigint::BigUint = names.iter().map(GroupName::class_count).sum();
+        let count = names.iter().map(|name| name.class_count(&ClassQuery::default())).sum::<Result<BigUint>>()?;
         if count > Self::MAX_CLASSES.into() {
             refuse!(
                 "--group is past its limit of {} classes in all; store the groups with `classdb build`, and give --db",
@@ -94,7 +95,7 @@ impl Computed {
         let failure = |error| Error::Io(format!("cannot make a temporary folder for --group (set TMPDIR): {error}"));
         let computed = Computed(tempfile::Builder::new().prefix("classdb-").tempdir().map_err(failure)?);
         let detail = Detail::default().power_maps(true).generators(query.to_ascii_lowercase().contains("generators"));
-        Build::new(names).detail(detail).run(computed.path())?;
+        Build::of_any(names).detail(detail).run(computed.path())?;
         Ok(Some(computed))
     }
 

@@ -1,12 +1,13 @@
 //! The SQL functions that read a class from the database: its matrices and the shape of its centralizer.
 
-use crate::algebra::Matrix;
+use super::element_text::{element_text, read_element};
 use crate::api::{Class, Detail, Selection};
 use crate::classes::label::Label;
 use crate::database::store::arithmetic::{FLAGS, user_error};
-use crate::database::store::{Database, StoredGroup};
+use crate::database::store::{AnyStoredGroup, Database};
 use crate::error::{Error, Result, refuse};
-use crate::groups::GroupName;
+use crate::extensions::AnyName;
+use crate::groups::Element;
 use rusqlite::Connection;
 use rusqlite::types::{Value, ValueRef};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -20,7 +21,7 @@ struct State {
     /// The groups that were computed for this session alone.
     computed: Option<Database>,
     /// The group last asked about, and its name as the query spelt it.
-    group: Option<(String, StoredGroup)>,
+    group: Option<(String, AnyStoredGroup)>,
     /// The classes of the chunk last read.
     classes: Vec<Class>,
     /// Whether they have their generators.
@@ -30,25 +31,26 @@ struct State {
 }
 
 /// A function of a group and one more value, neither of which is NULL.
-type Function = fn(&mut State, &StoredGroup, ValueRef) -> Result<Value>;
+type Function = fn(&mut State, &AnyStoredGroup, ValueRef) -> Result<Value>;
 
 const FUNCTIONS: [(&str, Function); 4] = [
     ("representative", |state, group, index| {
-        Ok(serde_json::json!(state.class(group, index, false)?.representative).to_string().into())
+        Ok(element_text(&state.class(group, index, false)?.element(), group.name()).into())
     }),
     ("generators", |state, group, index| {
-        let generators = state.class(group, index, true)?.centralizer.generators.as_ref();
-        Ok(generators.map(|g| serde_json::json!(g).to_string()).into())
+        let generators = state.class(group, index, true)?.centralizer.elements();
+        let list = |all: Vec<Element>| Vec::from_iter(all.iter().map(|x| element_text(x, group.name()))).join(",");
+        Ok(generators.map(|all| format!("[{}]", list(all))).into())
     }),
     ("centralizer_shape", |state, group, index| {
-        Ok(group.group().centralizer_shape(state.class(group, index, false)?)?.into())
+        let class = state.class(group, index, false)?;
+        Ok(match group.group().as_classical() {
+            Some(group) => group.centralizer_shape(class)?.into(),
+            None => class.centralizer.structure.clone().into(),
+        })
     }),
-    ("class_of", |_, group, matrix| {
-        let rows = matrix.as_str().ok().map(serde_json::from_str::<Vec<Vec<u32>>>);
-        let Some(Ok(rows)) = rows else {
-            refuse!("class_of takes a matrix as JSON text, such as '[[1,1],[0,1]]'");
-        };
-        let class = group.class_of(&Matrix::from_rows(&rows)?, Detail::default())?;
+    ("class_of", |_, group, element| {
+        let class = group.class_of(&read_element(element.as_str().unwrap_or_default())?, Detail::default())?;
         Ok(class.index.map(u64::cast_signed).into())
     }),
 ];
@@ -91,21 +93,21 @@ impl ClassFunctions {
 }
 
 impl State {
-    fn group(&mut self, spelling: &str) -> Result<StoredGroup> {
+    fn group(&mut self, spelling: &str) -> Result<AnyStoredGroup> {
         if let Some((_, group)) = self.group.as_ref().filter(|(known, _)| known == spelling) {
             return Ok(group.clone());
         }
-        let name: GroupName = spelling.parse()?;
-        let group = match self.computed.as_ref().map(|computed| computed.group(&name)) {
+        let name: AnyName = spelling.parse()?;
+        let group = match self.computed.as_ref().map(|computed| computed.any_group(&name)) {
             Some(Ok(group)) => group,
-            _ => self.database.group(&name)?,
+            _ => self.database.any_group(&name)?,
         };
         self.group = Some((spelling.into(), group.clone()));
         self.classes.clear();
         Ok(group)
     }
 
-    fn class(&mut self, group: &StoredGroup, index: ValueRef, generators: bool) -> Result<&Class> {
+    fn class(&mut self, group: &AnyStoredGroup, index: ValueRef, generators: bool) -> Result<&Class> {
         let ValueRef::Integer(index @ 0..) = index else {
             refuse!("a class is named by its class_index, a positive integer");
         };

@@ -1,7 +1,7 @@
 //! The stored classes that a query asks for. The mathematics finds their labels, so that the time follows their number.
 
 use crate::api::{Class, ClassQuery, Detail, Selection};
-use crate::database::store::StoredGroup;
+use crate::database::store::{AnyStoredGroup, StoredGroup};
 use crate::error::Result;
 use crate::extensions::Classes;
 use rustc_hash::FxHashMap;
@@ -21,6 +21,17 @@ impl StoredGroup {
     /// assert_eq!(group.classes_where(&query, Detail::default().power_maps(true))?.count(), 3);
     /// # Ok::<(), classdb::Error>(())
     /// ```
+    pub fn classes_where(
+        &self,
+        query: &ClassQuery,
+        detail: Detail,
+    ) -> Result<impl Iterator<Item = Result<Class>> + Send + use<>> {
+        self.as_any().classes_where(query, detail)
+    }
+}
+
+impl AnyStoredGroup {
+    /// The classes that a query asks for. See [`StoredGroup::classes_where`] for an example.
     pub fn classes_where(
         &self,
         query: &ClassQuery,

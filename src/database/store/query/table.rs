@@ -1,8 +1,10 @@
 //! Queries from a program.
 
+use super::element_text::{read_element, read_elements};
 use crate::database::store::Database;
 use crate::database::store::arithmetic::is_large;
 use crate::error::Result;
+use crate::groups::Element;
 use num_bigint::BigInt;
 use rusqlite::types::Value;
 
@@ -46,6 +48,16 @@ impl SqlValue {
             SqlValue::Text(digits) if is_large(digits.as_bytes()) => digits.parse().ok(),
             _ => None,
         }
+    }
+
+    /// The element that `representative` has given.
+    pub(crate) fn element(&self) -> Option<Element> {
+        if let SqlValue::Text(text) = self { read_element(text).ok() } else { None }
+    }
+
+    /// The elements that `generators` has given.
+    pub(crate) fn elements(&self) -> Option<Vec<Element>> {
+        if let SqlValue::Text(text) = self { read_elements(text) } else { None }
     }
 
     fn bound(&self) -> Value {
