@@ -8,7 +8,7 @@ use classdb::query::{self, Answer, Datum, Named, Subject};
 use classdb::{AnyGroup, Element, Error, Integers, Matrix, MatrixReader, Modulus};
 use num_bigint::{BigInt, BigUint};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyType};
 use std::str::FromStr;
 
 #[pyclass(frozen, module = "classdb._native")]
@@ -82,8 +82,8 @@ impl Group {
         })
     }
 
-    fn __getnewargs__(&self) -> (String, Option<Rows>) {
-        (self.name(), self.given_form())
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, Option<Rows>)) {
+        (py.get_type::<Self>(), (self.name(), self.given_form()))
     }
 
     fn with_form(&self, py: Python<'_>, form: Rows) -> PyResult<Self> {
