@@ -113,6 +113,25 @@ class Group:
         """A few elements that generate it."""
         return self._native.generators()
 
+    @property
+    def socle(self) -> "Group | None":
+        """The simple group S, if this is a proper extension S.A; otherwise None."""
+        name = self._native.socle
+        return None if name is None else Group(name, self._native.given_form)
+
+    @property
+    def atlas_name(self) -> str | None:
+        """For a simple group or an extension of one, its name in the manner of the ATLAS, if it has one."""
+        return self._native.atlas_name()
+
+    def extensions(self) -> list["Group"]:
+        """For a simple group S, one group S.A for each class of subgroups A of Out(S), from S up.
+
+        >>> Group("PSL(2,16)").extensions()
+        [Group('PSL(2,16)'), Group('PSL(2,16).<phi^2>'), Group('PSL(2,16).<phi>')]
+        """
+        return [Group(name, self._native.given_form) for name in self._native.extensions()]
+
     # Counting. Without a listing it needs no matrices, so every q below 2^64 will do.
 
     def count(

@@ -117,6 +117,19 @@ impl Group {
         self.given_form.clone().map(Rows)
     }
 
+    #[getter]
+    fn socle(&self) -> Option<String> {
+        self.subject.name().socle().map(|socle| socle.to_string())
+    }
+
+    fn atlas_name(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.ask(py, |subject| Ok(subject.name().atlas_name()))
+    }
+
+    fn extensions(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        self.ask(py, |subject| Ok(subject.name().extensions()?.iter().map(ToString::to_string).collect()))
+    }
+
     fn order(&self, py: Python<'_>) -> PyResult<BigUint> {
         self.ask(py, |subject| Ok(subject.name().order()))
     }

@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import json
 import pickle
 from collections import Counter
 
@@ -107,6 +108,20 @@ def test_cyclic_subgroups():
     assert times(7, *[x] * answer.exponent, answer.conjugator) == times(7, answer.conjugator, y)
     assert group.conjugate_cyclic(x, [[-1, 1], [0, -1]]) is None
     assert [c.element_order for c in group.classes(rational=True, sort="order")] == [1, 2, 3, 4, 6, 7, 8, 14]
+
+
+def test_a_group_with_automorphisms():
+    group = Group("PSigmaL(2,9)")  # The symmetric group of degree 6.
+    classes = list(group.classes(generators=True))
+    assert sorted(c.size for c in classes) == [1, 15, 15, 40, 40, 45, 90, 90, 120, 120, 144]
+    assert group.socle == Group("PSL(2,9)") and group in group.socle.extensions()
+    assert group.count(coset="phi") == sum(c.representative["frobenius"] for c in classes) == 5
+    for c in classes:
+        found = pickle.loads(pickle.dumps(group.identify(c.representative)))
+        assert found == c and found.conjugator in group and all(x in group for x in c.centralizer_generators)
+        assert group.power(c, -(c.element_order**70)) == classes[0]
+        assert group.read_matrices(json.dumps(c.representative), integers="codes") == [c.representative]
+        assert (c.determinant is None) == (c.coset == "phi")
 
 
 def test_another_form():

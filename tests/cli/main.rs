@@ -1,6 +1,7 @@
 //! Tests of what users type and read.
 
 mod elements;
+mod extensions;
 mod gap;
 mod input;
 mod listing;

@@ -5,6 +5,7 @@ mod build;
 pub(crate) mod classes;
 mod count;
 mod elements;
+mod extensions;
 mod extract;
 mod filter;
 mod info;
@@ -29,7 +30,8 @@ use std::ffi::{OsStr, OsString};
 use std::io::Write;
 use std::process::ExitCode;
 
-const GROUP_HELP: &str = "The group, such as 'Sp(6,3)', 'Omega-(8,2)', 'PSU(4,3)', 'SL(4,5)/2' or 'L3(4)'";
+const GROUP_HELP: &str =
+    "The group, such as 'Sp(6,3)', 'Omega-(8,2)', 'PSU(4,3)', 'L3(4)', 'PSL(3,4).<phi>' or 'AGL(3,2)'";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,6 +62,8 @@ enum Command {
     Types(types::Args),
     /// Count the classes and the elements of each order, without listing them
     Orders(orders::Args),
+    /// List the groups between a simple group and its automorphism group
+    Extensions(extensions::Args),
     /// List the classes, with their sizes and centralizers
     Classes(classes::ClassesArgs),
     /// Show one class, given by its label or its index
@@ -111,6 +115,7 @@ impl Command {
             Command::Sql(_) => "Running the query",
             Command::Count(_) => "Counting classes",
             Command::Types(_) => "Finding the types",
+            Command::Extensions(_) => "Finding the extensions",
             Command::Orders(_) => "Finding the element orders",
             Command::Classes(_) => "Listing classes",
             Command::Class(_) => "Making the class",
@@ -141,6 +146,7 @@ fn run(command: Command, program: &OsStr, out: &mut dyn Write) -> Outcome {
         Command::Forms(args) => elements::forms(args, out),
         Command::Types(args) => types::run(args, out),
         Command::Orders(args) => orders::run(args, out),
+        Command::Extensions(args) => extensions::run(args, out),
         Command::Serve(args) => serve::run(args, program, out),
         Command::InstallGap(args) => install_gap::run(args, program, out),
         Command::Session(args) => session::run(args, out),
