@@ -2,7 +2,7 @@
 
 use crate::values::Query;
 use crate::work::{self, InputError};
-use classdb::query::{generic_counts, generic_types};
+use classdb::query::{Named, generic_types};
 use classdb::{FactoredOrder, GenericName, GenericType, PolynomialInQ};
 use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
@@ -65,20 +65,32 @@ pub(crate) fn order_formula(constant: (u64, u64), power_of_q: usize, factors: Ve
 /// The normal spelling of a name with a letter for q.
 #[pyfunction]
 pub(crate) fn generic_name(py: Python<'_>, name: String) -> PyResult<String> {
-    work::run(py, move || Ok(name.parse::<GenericName>()?.to_string()))
+    work::run(py, move || match name.parse() {
+        Ok(Named::GenericExtension(name)) => Ok(name.to_string()),
+        Ok(_) => Ok(name.parse::<GenericName>()?.to_string()),
+        Err(error) => Err(error),
+    })
 }
 
 /// The name of the group for one q.
 #[pyfunction]
 pub(crate) fn member_name(py: Python<'_>, name: String, q: u64) -> PyResult<String> {
-    work::run(py, move || Ok(name.parse::<GenericName>()?.at(q)?.to_string()))
+    work::run(py, move || match name.parse()? {
+        Named::Generic(name) => Ok(name.at(q)?.to_string()),
+        // The letter stands once, and just before the first closing bracket.
+        name => Ok(name.to_string().replacen(",q)", &format!(",{q})"), 1)),
+    })
 }
 
 #[pyfunction]
 pub(crate) fn cases(py: Python<'_>, name: String, query: Query, with_types: bool) -> PyResult<Vec<Bound<'_, PyDict>>> {
     let cases = work::answer(py, move || {
-        let name: GenericName = name.parse()?;
-        if with_types { generic_types(&name, &query.filter, true) } else { generic_counts(&name, &query.filter) }
+        let name: Named = name.parse()?;
+        if with_types {
+            generic_types(name.generic("a table of types")?, &query.filter, true)
+        } else {
+            name.counts(&query.filter)
+        }
     })?;
     let cases = cases.into_iter().map(|case| {
         Ok(fields!(py,

@@ -169,6 +169,12 @@ def test_every_q():
         assert eval(str(case.order).replace("^", "**")) == group.order
 
 
+def test_an_extension_for_every_q():
+    generic = GenericGroup("PSL(3,q).<gamma>")
+    for q in [2, 4, 5]:
+        assert [case.class_count(q) for case in generic.count() if case.holds_for(q)] == [generic.at(q).class_count]
+
+
 def test_pickling():
     group = Group("SO(3,5)", form=numpy.eye(3))
     c, found = group.class_by_index(4, generators=True), group.identify([[0, 1, 0], [0, 0, 1], [1, 0, 0]])

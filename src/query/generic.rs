@@ -7,21 +7,29 @@ use super::error::Answer;
 use super::filter::Filter;
 use super::summaries::too_many_types;
 use crate::counting::types::{Case, GenericName};
-use crate::error::{Error, Result};
-use crate::extensions::AnyName;
+use crate::error::{Error, Result, refuse};
+use crate::extensions::{AnyName, GenericExtension};
 
 /// A name with a number or a letter for q.
 #[derive(Clone, Debug)]
 pub enum Named {
     Group(AnyName),
     Generic(GenericName),
+    /// Only its classes can be counted.
+    GenericExtension(GenericExtension),
 }
 
 impl FromStr for Named {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if GenericName::is_spelled_by(text) { text.parse().map(Self::Generic) } else { text.parse().map(Self::Group) }
+        if GenericExtension::is_spelled_by(text) {
+            text.parse().map(Self::GenericExtension)
+        } else if GenericName::is_spelled_by(text) {
+            text.parse().map(Self::Generic)
+        } else {
+            text.parse().map(Self::Group)
+        }
     }
 }
 
@@ -30,6 +38,26 @@ impl fmt::Display for Named {
         match self {
             Self::Group(name) => name.fmt(out),
             Self::Generic(name) => name.fmt(out),
+            Self::GenericExtension(name) => name.fmt(out),
+        }
+    }
+}
+
+impl Named {
+    /// As [`generic_counts`], for any name with a letter for q.
+    pub fn counts(&self, filter: &Filter) -> Answer<Vec<Case>> {
+        match self {
+            Self::GenericExtension(name) if filter.is_empty() => Ok(name.class_counts()?),
+            _ => generic_counts(self.generic("a selection of classes")?, filter),
+        }
+    }
+
+    /// The name of classical groups for every q, for something that only those have.
+    pub fn generic(&self, what: &str) -> Result<&GenericName> {
+        match self {
+            Self::Generic(name) => Ok(name),
+            Self::GenericExtension(_) => refuse!("{what} needs a number for q in {self}"),
+            Self::Group(_) => refuse!("{self} has a number for q; write the letter q in its place"),
         }
     }
 }

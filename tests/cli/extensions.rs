@@ -13,6 +13,9 @@ fn the_extensions_of_a_socle_are_names_that_can_be_asked() {
     // A6, M10, S6, PGL(2,9) and Aut(A6).
     assert_eq!(counts, [7, 8, 11, 11, 13]);
     assert_eq!(Vec::from_iter(groups.iter().map(|group| number(&group["index"]))), [1, 2, 2, 2, 4]);
+    assert!(folder.run("extensions L2(9) --format latex").contains("Group & ATLAS"));
+    assert!(!folder.json("count PSL(3,q).<gamma>")["cases"].as_array().unwrap().is_empty());
+    folder.fails("count PSL(3,q).<gamma> --unipotent", 2, "needs a number for q");
     folder.fails("extensions GL(3,4)", 2, "not a socle");
 }
 

@@ -34,11 +34,11 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let (name, filter) = (group_name(&args.group)?, args.filter.read()?);
     match name {
-        Named::Generic(name) if args.db.is_some() => Err(Error::Input(format!("--db needs a number for q in {name}")))?,
-        Named::Generic(name) => write_generic_counts(out, args.format, &name, &filter),
         Named::Group(name) => {
             let subject = with_database(Subject::named(name), args.db.as_deref())?;
             Ok(writeln!(out, "{}", subject.count(&filter)?)?)
         }
+        name if args.db.is_some() => Err(Error::Input(format!("--db needs a number for q in {name}")))?,
+        name => write_generic_counts(out, args.format, &name, &filter),
     }
 }

@@ -18,6 +18,10 @@ pub(in crate::app::cli) fn integer(number: &BigUint) -> String {
 fn column(key: &str, columns: &[&str]) -> (&'static str, usize) {
     match key {
         "type" => ("Type", 26),
+        "name" => ("Group", 30),
+        "atlas_name" => ("ATLAS", 16),
+        "quotient" => ("$G/S$", 10),
+        "index" => ("$|G/S|$", 8),
         "condition" => ("Case", 24),
         "element_order" => ("$|x|$", 20),
         "class_count" => ("Classes", if columns.contains(&"condition") { 42 } else { 15 }),

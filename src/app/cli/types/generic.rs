@@ -10,7 +10,7 @@ use crate::classes::catalogue::Selection;
 use crate::classes::formula::{Formula, Style};
 use crate::counting::types::{Case, FactoredOrder, GenericName, GenericType, KEPT, Shared};
 use crate::notation::write::{Datum, Record};
-use crate::query::{Filter, generic_counts, generic_types};
+use crate::query::{Filter, Named, generic_types};
 
 pub(super) const COLUMNS: [&str; 5] =
     ["type", "class_count", "centralizer_order", "class_size", "centralizer_structure"];
@@ -106,13 +106,8 @@ impl<'a> Heading<'a> {
     }
 }
 
-pub(in crate::app::cli) fn write_counts(
-    out: &mut dyn Write,
-    format: Format,
-    name: &GenericName,
-    filter: &Filter,
-) -> Outcome {
-    let (cases, speller, group) = (generic_counts(name, filter)?, Speller { format }, name.to_string());
+pub(in crate::app::cli) fn write_counts(out: &mut dyn Write, format: Format, name: &Named, filter: &Filter) -> Outcome {
+    let (cases, speller, group) = (name.counts(filter)?, Speller { format }, name.to_string());
     let headings = Vec::from_iter(cases.iter().map(|case| Heading::new(case, &speller)));
     let part = Part {
         head: vec![("group", Datum::Text(&group))],

@@ -36,8 +36,8 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, out: &mut dyn Write) -> Outcome {
     let (name, filter) = (group_name(&args.group)?, args.filter.read()?);
     match name {
-        Named::Generic(name) => generic::write_types(out, args.format, &name, &filter),
         Named::Group(name) => write_types(out, args.format, &Subject::named(name), &filter),
+        name => generic::write_types(out, args.format, name.generic("a table of types")?, &filter),
     }
 }
 
