@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::hash::Hash;
-use std::sync::{PoisonError, RwLock};
+use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
 
 use rustc_hash::FxHashMap;
 
@@ -33,10 +33,19 @@ impl<K: Clone + Eq + Hash, V: Clone> Cache<K, V> {
             return value;
         }
         let value = make();
+        self.with_room().entry(key.to_owned()).or_insert(value).clone()
+    }
+
+    /// Keeps a value, in place of any that `key` had.
+    pub(crate) fn insert(&self, key: K, value: V) {
+        self.with_room().insert(key, value);
+    }
+
+    fn with_room(&self) -> RwLockWriteGuard<'_, FxHashMap<K, V>> {
         let mut table = self.table.write().unwrap_or_else(PoisonError::into_inner);
         if table.len() >= self.capacity {
             table.clear();
         }
-        table.entry(key.to_owned()).or_insert(value).clone()
+        table
     }
 }

@@ -80,7 +80,8 @@ impl Group {
     }
 
     /// The class with this index, counted from 1. It is found by counting, without a listing. In a group of 2⁶⁴
-    /// classes or more, only the unipotent classes can be found in this way.
+    /// classes or more, only the unipotent classes can be found in this way. An index that would take more than a
+    /// second or two is refused, unless power maps are wanted.
     ///
     /// ```
     /// let group: classdb::Group = "SL(2,5)".parse()?;
@@ -88,10 +89,10 @@ impl Group {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn class_by_index(&self, index: u64, detail: Detail) -> Result<Class> {
-        let ClassPart { class, part } = if index == 1 {
-            self.elements().classify(&self.realization().group.identity())
-        } else {
-            self.catalogue.class_at(index)?
+        let ClassPart { class, part } = match index {
+            1 => self.elements().classify(&self.realization().group.identity()),
+            _ if detail.power_maps => self.catalogue.class_at_any_cost(index)?,
+            _ => self.catalogue.class_at(index)?,
         };
         Ok(Class { index: Some(index), ..self.powers().record(&class, part, detail)? })
     }

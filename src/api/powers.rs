@@ -1,10 +1,12 @@
 //! Classes of a given order, and cyclic subgroups.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use super::{Class, Detail, Group, Selection};
 use crate::algebra::Matrix;
-use crate::classes::catalogue::ClassPart;
+use crate::classes::catalogue::{Allowance, ClassPart};
 use crate::counting::powers::{ClassQuery, CyclicConjugacy, Powers, Step, Table};
 use crate::error::{Error, Result, refuse};
 use crate::groups::ScaledMultiplier;
@@ -65,8 +67,11 @@ impl Group {
             return Ok(Box::new(classes.into_iter()));
         }
         let (steps, query) = (powers.steps(query, limit, &self.listing_length(query)?)?, query.clone());
+        let allowance = Arc::new(Allowance::unasked());
         Ok(Box::new(steps.into_iter().flat_map(move |step| {
-            group.take_step(step, &query, detail).unwrap_or_else(|error| Box::new(std::iter::once(Err(error))))
+            group
+                .take_step(step, &query, detail, &allowance)
+                .unwrap_or_else(|error| Box::new(std::iter::once(Err(error))))
         })))
     }
 
@@ -81,12 +86,13 @@ impl Group {
         let (group, batches) = (self.clone(), self.catalogue.batches_with(query.selection, multiplier)?);
         let has_identity = query.selection == Selection::Semisimple && multiplier == ScaledMultiplier::ONE;
         let identity = has_identity.then(|| self.class_by_index(1, detail));
+        let allowance = Allowance::unasked();
         let classes = batches.flat_map(move |batch| {
             let record = |index: Option<u64>, class: &_, part| match index {
                 None if detail.power_maps => group.powers().indexed_record(class, part, detail),
                 _ => Ok(Class { index, ..group.powers().record(class, part, detail)? }),
             };
-            match batch.and_then(|batch| group.catalogue.map_scattered_batch(&batch, record)) {
+            match batch.and_then(|batch| group.catalogue.map_scattered_batch(&batch, &allowance, record)) {
                 Ok(classes) => classes.into_iter().map(Ok).collect(),
                 Err(error) => vec![Err(error)],
             }
@@ -115,12 +121,12 @@ impl Group {
         refuse!("{name} has {length} {classes}{with}, more than the limit of {limit} for a listing")
     }
 
-    fn take_step(&self, step: Step, query: &ClassQuery, detail: Detail) -> Result<Classes> {
+    fn take_step(&self, step: Step, query: &ClassQuery, detail: Detail, allowance: &Arc<Allowance>) -> Result<Classes> {
         match step {
-            Step::Found(table) => Ok(self.records(table, detail)),
+            Step::Found(table) => Ok(self.records(table, detail, allowance.clone())),
             Step::Seek { orders, count } => {
                 let table = self.powers().seek(&orders, query, u128::MAX)?;
-                Ok(self.checked_against(count, self.records(table, detail)))
+                Ok(self.checked_against(count, self.records(table, detail, allowance.clone())))
             }
             Step::Scan(query) => {
                 let (group, classes) = (self.clone(), self.listing(&query, detail)?);
@@ -131,10 +137,10 @@ impl Group {
         }
     }
 
-    fn records(&self, table: Table, detail: Detail) -> Classes {
+    fn records(&self, table: Table, detail: Detail, allowance: Arc<Allowance>) -> Classes {
         let group = self.clone();
         Box::new(table.into_rows().flat_map(move |(slots, row)| {
-            let record = |own: ClassPart| group.powers().row_record(&own.class, own.part, detail);
+            let record = |own: ClassPart| group.powers().row_record(&own.class, own.part, detail, &allowance);
             row.classes(&slots, group.powers()).into_iter().map(record).collect::<Vec<_>>()
         }))
     }

@@ -105,8 +105,8 @@ fn limits_are_refused() {
     let refusal =
         |name: &str, index| name.parse::<Group>().unwrap().class_by_index(index, Detail::default()).unwrap_err();
     assert!(refusal("GL(12,101)", 1000).to_string().contains("2^64"));
-    assert!(refusal("GL(200,2)", 1 << 40).to_string().contains("the limit is 2e8"));
-    assert!(refusal("PGL(3,2097133)", 4_000_000_000_000).to_string().contains("the limit is 2e10"));
+    assert!(refusal("CSp(200,3)", 1 << 40).to_string().contains("the limit is 2e8"));
+    assert!(refusal("PGL(3,2097133)", 4_000_000_000_000).to_string().contains("the limit is 4e8"));
     assert_eq!(index_of(&"GL(200,2)".parse().unwrap(), "(t-1)[200]"), None);
 }
 

@@ -174,7 +174,7 @@ impl<'a> Frame<'a> {
             Basis::Normal { space, rows } => *rows = space.scrambled(random).normal_basis().1,
             Basis::Cyclic { blocks, dual } => {
                 let chosen = random.below(blocks.len() as u64) as usize;
-                let kind = self.group.kind().filter(|_| slot.shape.torus == Torus::Unitary);
+                let kind = self.group.form_kind().filter(|_| slot.shape.torus == Torus::Unitary);
                 let modulus = polynomial.pow(blocks[chosen].height() / polynomial.degree(), f);
                 let ring = Extension::with_multiplier(&modulus, kind, self.group.value_of(slot.shape.multiplier), f);
                 let unit = ring.random_unit(random);

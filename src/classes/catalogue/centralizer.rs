@@ -13,19 +13,21 @@ use super::record::Centralizer;
 use super::type_model::TypeModel;
 use super::{Models, Resolved};
 use crate::algebra::Matrix;
-use crate::classes::canonical::{Frame, Slot, Spectrum, Transport};
+use crate::classes::canonical::{Frame, Spectrum, Transport};
+use crate::classes::slots::centralizes_non_square;
 use crate::error::{Error, Result};
-use crate::groups::ValueSpan;
+use crate::groups::{GroupKind, ValueSpan};
 
 impl Models {
     /// In a conformal group, the element that generates the centralizer of a part over the isometries in it.
     fn similarity_in_centralizer(&self, class_type: &TypeModel, change: &Change) -> Option<Matrix> {
         let group = self.group();
-        if group.conformal?.has_non_square && !class_type.slots().any(Slot::is_moved_by_non_square) {
+        if centralizes_non_square(class_type.slots(), group) {
             let blocks = class_type.factors.iter().map(|factor| factor.model.non_square_similarity(group));
             return Some(change.apply(&Matrix::block_diagonal(blocks), self.field()));
         }
-        Some(Matrix::scalar(group.n, group.field.primitive())).filter(|scalar| !scalar.is_identity())
+        let omega = group.field.primitive();
+        (group.kind == GroupKind::Conformal && omega != 1 && group.n > 0).then(|| Matrix::scalar(group.n, omega))
     }
 
     /// Generators of the centralizer in the matrix group, for the classes of a type in one coset.

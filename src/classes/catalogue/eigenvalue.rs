@@ -56,7 +56,8 @@ pub(crate) struct Eigenvalue {
 impl Eigenvalue {
     fn new(shape: Shape, polynomial: Polynomial, field: &Arc<Extension>, root: &[u32], group: &MatrixGroup) -> Self {
         let (f, matrix) = (&group.field, field.multiplication_matrix(root));
-        let dual = group.kind().filter(|_| shape.torus == Torus::Paired).map(|kind| kind.star(&matrix.inverted(f), f));
+        let dual =
+            group.form_kind().filter(|_| shape.torus == Torus::Paired).map(|kind| kind.star(&matrix.inverted(f), f));
         let multiplier = shape.multiplier;
         let dual = if multiplier == Multiplier::One { dual } else { dual.map(|dual| dual.scaled(f.primitive(), f)) };
         let small_period = shape.is_sign().then_some((1, u64::from(shape.torus == Torus::Minus)));
@@ -82,7 +83,8 @@ impl Eigenvalue {
             let field = Arc::new(Extension::new(&polynomial, None, f));
             return Self::new(shape, polynomial, &field, &field.variable(), group);
         }
-        let (field, root) = (Extension::of_field(group.kind(), f), f.sign(usize::from(shape.torus == Torus::Minus)));
+        let (field, root) =
+            (Extension::of_field(group.form_kind(), f), f.sign(usize::from(shape.torus == Torus::Minus)));
         let root_in_field = field.constant(root);
         Self::new(shape, Polynomial::linear(root, f), &Arc::new(field), &root_in_field, group)
     }
@@ -120,7 +122,7 @@ pub(crate) fn residue(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup
 }
 
 fn field_of(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup) -> Arc<Extension> {
-    let kind = group.kind().filter(|_| shape.torus == Torus::Unitary);
+    let kind = group.form_kind().filter(|_| shape.torus == Torus::Unitary);
     Arc::new(Extension::with_multiplier(polynomial, kind, group.value_of(shape.multiplier), &group.field))
 }
 

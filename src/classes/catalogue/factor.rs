@@ -50,7 +50,7 @@ pub(super) struct FactorGenerators {
 
 /// The action of `g` on the component: on the space and, for a dual pair, on its dual.
 fn on_component(g: &Matrix, slot: &Slot, group: &MatrixGroup) -> Matrix {
-    match group.kind().filter(|_| slot.shape.torus == Torus::Paired) {
+    match group.form_kind().filter(|_| slot.shape.torus == Torus::Paired) {
         Some(kind) => Matrix::block_diagonal([g, &kind.star(&g.inverted(&group.field), &group.field)]),
         None if slot.shape.torus == Torus::Root => group.root_field().map_in_ground(g),
         None => g.clone(),
@@ -77,14 +77,14 @@ impl SlotModel {
         let (class, geometry) = (&slot.unipotent, slot.shape.geometry(group));
         let is_root = slot.shape.torus == Torus::Root;
         let field = match is_root {
-            true => Arc::new(Extension::of_field(group.kind(), &group.root_field().field)),
+            true => Arc::new(Extension::of_field(group.form_kind(), &group.root_field().field)),
             false => field.clone(),
         };
         let mut model = class.model(geometry, &field);
         if is_root {
             model.form = model.form.map(|form| group.root_field().form_in_ground(&form));
         }
-        let form = model.form.or_else(|| Some(hyperbolic_form(group.kind()?, model.matrix.height(), group)));
+        let form = model.form.or_else(|| Some(hyperbolic_form(group.form_kind()?, model.matrix.height(), group)));
         let unipotent = on_component(&model.matrix, slot, group);
         Self {
             slot: slot.clone(),
@@ -110,7 +110,7 @@ impl SlotModel {
         let f = &group.field;
         let e = &self.field;
         let blocks = self.slot.unipotent.dimension();
-        self.similarity.get_or_init(|| match (self.slot.shape.torus, group.kind().zip(self.form.as_ref())) {
+        self.similarity.get_or_init(|| match (self.slot.shape.torus, group.form_kind().zip(self.form.as_ref())) {
             (Torus::Plus | Torus::Minus, Some((kind, form))) => {
                 let basis = |c| unipotent_normal_basis(&self.unipotent, &Form::new(kind, form.scaled(c, f), f)).1;
                 basis(f.primitive()).inverted(f).mul(&basis(1), f)

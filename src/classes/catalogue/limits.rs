@@ -1,4 +1,4 @@
-//! The limits of listing and indexing, each judged before any work is done. `docs/indices.md` has the table.
+//! The limits of listing and indexing, as far as they are judged before any work is done. `docs/indices.md` has the table.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -19,25 +19,31 @@ const STEPS_PER_CHOICE: f64 = 20.0;
 const TYPES_PER_NAME: f64 = 20.0;
 
 /// How much work an index is worth.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub(super) enum Effort {
     /// It comes unasked, with one row among many: milliseconds, beyond what all rows share.
     Row,
     /// It comes unasked, with a class that was named in another way: about a second.
     Quick,
-    /// It was asked for: some minutes.
+    /// The class at an index is asked for: little more than that.
+    Asked,
+    /// A power map or a database needs it: some minutes.
     Full,
 }
 
 impl Effort {
     /// The most names of unipotent classes, or lists of them, that may be gone through.
     pub(super) fn names(self) -> f64 {
-        if self == Self::Full { 2e8 } else { 3e6 }
+        if self >= Self::Asked { 2e8 } else { 3e6 }
     }
 
     /// The most steps of integer arithmetic, each of some ten nanoseconds, in a pass that is made once for a group.
     fn steps(self) -> f64 {
-        if self == Self::Full { 2e10 } else { 2e8 }
+        match self {
+            Self::Row | Self::Quick => 2e8,
+            Self::Asked => 4e8,
+            Self::Full => 2e10,
+        }
     }
 
     /// The same for a pass that is made once for a type.
@@ -71,7 +77,7 @@ pub(super) fn has_codes(group: &Profile, class_count: &BigUint) -> bool {
             }
         }
     }
-    let scales = if group.is_spin { 2 } else { group.scales() };
+    let scales = group.covering_degree() * group.scales();
     largest[group.n].saturating_mul(scales.into()) >> 64 == 0
 }
 
@@ -131,7 +137,8 @@ impl Catalogue {
             self.require_codes()?;
         }
         let names = *self.directory.name_estimates[run as usize].get_or_init(|| name_estimate(run, self.group()));
-        if names > effort.names() {
+        // For an index that is asked for, the census needs no names.
+        if names > effort.names() && !(effort == Effort::Asked && self.has_census()) {
             refuse!(
                 "the index of such a class of {} needs a count over {} unipotent classes or lists of \
                  them, and the limit is {:e}. The class can still be found by its label or from a matrix",
@@ -146,7 +153,8 @@ impl Catalogue {
             let passed = if group.divisor > 1 { choices } else { 0.0 };
             self.require_pass(
                 choices.min(names * TYPES_PER_NAME) * STEPS_PER_TYPE + passed * STEPS_PER_CHOICE,
-                effort.steps(),
+                // A small index needs few of the types.
+                if effort == Effort::Asked { Effort::Full } else { effort }.steps(),
             )?;
         }
         Ok(())

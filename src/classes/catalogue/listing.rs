@@ -1,9 +1,10 @@
 //! Lists of classes: which batches make up a selection, and the classes of one batch.
 
+use super::limits::Effort;
 use super::plan::{Batch, Batches};
 use super::record::{Position, Selection};
 use super::types::Run;
-use super::{Catalogue, Cursor, Resolved};
+use super::{Allowance, Catalogue, Cursor, Resolved};
 use crate::error::Result;
 use crate::groups::ScaledMultiplier;
 
@@ -33,7 +34,11 @@ impl Catalogue {
 
     /// The number of classes of the group before the first batch of a selection.
     pub(crate) fn listing_offset(&self, selection: Selection) -> Result<u64> {
-        self.classes_before(if selection == Selection::Semisimple { Run::Semisimple } else { Run::Unipotent })
+        if selection != Selection::Semisimple {
+            return Ok(0);
+        }
+        self.require_counts(Run::Unipotent, Effort::Asked)?;
+        Ok(self.classes_before(Run::Semisimple))
     }
 
     /// Calls `visit` for each class of a batch, and stops at the first error.
@@ -54,6 +59,7 @@ impl Catalogue {
     pub(crate) fn map_scattered_batch<T>(
         &self,
         batch: &Batch,
+        allowance: &Allowance,
         describe: impl Fn(Option<u64>, &Resolved, u64) -> Result<T>,
     ) -> Result<Vec<T>> {
         let mut results = Vec::new();
@@ -62,7 +68,12 @@ impl Catalogue {
         self.visit_batch(batch, |position, class, part| {
             // The classes of one type and one scale are consecutive.
             let is_same_type = type_key.replace(position.type_key) == Some(position.type_key);
-            index = if is_same_type { index.map(|index| index + 1) } else { self.row_index(class, part) };
+            index = if is_same_type {
+                allowance.add_row();
+                index.map(|index| index + 1)
+            } else {
+                self.row_index(class, part, allowance)
+            };
             describe(index, class, part).map(|own| results.push(own))
         })?;
         Ok(results)

@@ -7,6 +7,7 @@
 //!
 //! [`Models`] makes the matrices of a class, and [`Catalogue`] knows the order in which the classes come.
 
+mod allowance;
 mod blocks;
 mod centralizer;
 mod change;
@@ -40,6 +41,7 @@ use index::Directory;
 use types::{Run, TypeTree};
 use walk::Tori;
 
+pub(crate) use allowance::Allowance;
 pub(crate) use cursor::Cursor;
 pub(crate) use index::TypeIndex;
 pub(crate) use label::{Named, image_in, multiplier_in};

@@ -59,7 +59,7 @@ impl Orbits {
     pub(crate) fn of(shape: Shape, group: &Profile) -> Option<Self> {
         let order = torus_order(shape, group).to_u64()?;
         let up_to_sign = group.is_bilinear() && shape.torus == Torus::Paired;
-        let twisted = group.kind().is_some() && !group.is_bilinear();
+        let twisted = group.form_kind().is_some() && !group.is_bilinear();
         let multiplier = if twisted { order - group.q % order } else { group.q } % order;
         let length = if up_to_sign { shape.degree() } else { shape.dimension };
         let is_coset = shape.multiplier == Multiplier::NonSquare;

@@ -160,7 +160,7 @@ impl Models {
     /// The same in place, whatever scale the class had.
     pub(super) fn set_scale(&self, class: &mut Resolved, scale: u64) {
         let (group, factors) = (self.group(), &class.class_type.factors);
-        match self.name().kind() {
+        match group.kind {
             GroupKind::Conformal => {
                 class.scale = Some(Scale::new(scale, &class.eigenvalues, factors, class.scale.take(), group));
             }
@@ -168,7 +168,7 @@ impl Models {
                 class.lift = Some(Lift::Only);
             }
             GroupKind::Spin => class.lift = Some(if scale == 0 { Lift::Plus } else { Lift::Minus }),
-            _ => {}
+            GroupKind::Isometry => {}
         }
     }
 
@@ -198,7 +198,7 @@ impl Models {
     /// The order of the semisimple part.
     pub(crate) fn semisimple_order(&self, class: &Resolved) -> Result<BigUint> {
         let order = self.order_of_eigenvalues(class)?;
-        Ok(if self.group().is_spin && self.doubles_order(class, &order) { order * 2u32 } else { order })
+        Ok(if class.lift.is_some() && self.doubles_order(class, &order) { order * 2u32 } else { order })
     }
 
     /// The same, but in Omega for a spin group.
@@ -233,7 +233,7 @@ impl Models {
         let (label, unipotent_order) = (class.label(part), class.class_type.unipotent_order);
         Ok(Class {
             index: None,
-            image: self.group().is_spin.then(|| label.image().text()),
+            image: class.lift.map(|_| label.image().text()),
             label: label.text(),
             multiplier: class.scale.as_ref().map(|scale| scale.code),
             is_semisimple: unipotent_order == 1,

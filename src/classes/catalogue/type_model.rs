@@ -64,7 +64,7 @@ impl TypeModel {
 
     /// From the model to the standard basis, for part 0.
     fn first_change(&self, group: &MatrixGroup) -> Change {
-        let Some(kind) = group.kind() else { return Change::identity(group.n) };
+        let Some(kind) = group.form_kind() else { return Change::identity(group.n) };
         let step = |factor: &Arc<Factor>, outset| factor.model.step(outset, kind, group);
         let basis = standard_basis_of_sum(kind, group.n, &self.factors, step, &group.field);
         Change { right: basis.inverted(&group.field), left: basis }
@@ -94,7 +94,7 @@ impl TypeModel {
         transversals: &Transversals,
         group: &MatrixGroup,
     ) -> Matrix {
-        if coset == 0 && group.kind().is_none() {
+        if coset == 0 && group.form_kind().is_none() {
             return self.model(eigenvalues, group);
         }
         let mut semisimple = Segments::new();

@@ -40,7 +40,7 @@ pub(crate) fn residue_sum(slots: &[Slot], group: &Profile) -> Option<Option<u64>
     if group.target.order() == 1 {
         return Some(None);
     }
-    if group.kind() != Some(FormKind::Quadratic) {
+    if group.form_kind() != Some(FormKind::Quadratic) {
         return Some(Some(0));
     }
     let on = |torus: Torus| slots.iter().find(|slot| slot.shape.torus == torus);
@@ -167,7 +167,10 @@ impl TypeTree {
             return self.endings(stem);
         }
         let tree = self.clone();
-        Box::new(self.endings(stem).chain(self.branches(stem).flat_map(move |branch| tree.types_below(&branch))))
+        Box::new(
+            self.endings(stem)
+                .chain(self.branches(stem, &self.supplies).flat_map(move |branch| tree.types_below(&branch))),
+        )
     }
 
     /// Whether slots that fill the space are a type of this run.
@@ -184,10 +187,15 @@ impl TypeTree {
             && is_listed_over_its_twist(slots, group)
     }
 
+    /// No Jordan block of the run is larger.
+    pub(super) fn largest_block(&self) -> usize {
+        if self.run == Run::Semisimple { 1 } else { usize::MAX }
+    }
+
     /// The slots of one shape, with `room` for their unipotent classes.
     pub(super) fn slots(&self, shape: Shape, room: Room) -> impl Iterator<Item = Slot> + Send + use<> {
-        let largest = if self.run == Run::Semisimple { 1 } else { usize::MAX };
-        let names = Unipotents::new(room, largest, shape.geometry(&self.group), shape.squares(&self.group));
+        let names =
+            Unipotents::new(room, self.largest_block(), shape.geometry(&self.group), shape.squares(&self.group));
         names.inspect(|_| checkpoint()).map(move |unipotent| Slot { shape, unipotent })
     }
 
@@ -219,14 +227,14 @@ impl TypeTree {
         Box::new(candidates.filter(move |slots| tree.is_listed(slots)))
     }
 
-    /// The stems that add one filling.
-    pub(super) fn branches(self: &Arc<Self>, stem: &Stem) -> Stream<Stem> {
+    /// The stems that add one filling, from some of the supplies.
+    pub(super) fn branches(self: &Arc<Self>, stem: &Stem, supplies: &[Supply]) -> Stream<Stem> {
         let may_follow = |shape: Shape| {
             shape.multiplier == stem.multiplier
                 && shape.dimension <= stem.left
                 && stem.slots.last().is_none_or(|last| shape < last.shape)
         };
-        let supplies: Vec<Supply> = self.supplies.iter().copied().filter(|supply| may_follow(supply.shape)).collect();
+        let supplies: Vec<Supply> = supplies.iter().copied().filter(|supply| may_follow(supply.shape)).collect();
         let (tree, stem) = (self.clone(), stem.clone());
         // Nothing can follow a free shape of dimension 1, so it must fill the space.
         Box::new(supplies.into_iter().flat_map(move |supply| tree.fillings(&stem, supply, supply.shape.dimension == 1)))

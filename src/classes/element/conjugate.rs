@@ -55,7 +55,7 @@ impl Elements<'_> {
     }
 
     fn split_difference(&self) -> String {
-        let invariant = match self.group.kind() {
+        let invariant = match self.group.form_kind() {
             Some(FormKind::Quadratic) if self.field().is_even() => "Dickson invariant",
             Some(FormKind::Quadratic) if self.group.target.spinor_norms == 2 => "determinant or spinor norm",
             _ => "determinant",

@@ -117,7 +117,7 @@ impl Elements<'_> {
         let scale = scale + u64::from(lift == Lift::Minus);
         let scaling = Scaling::of(&components, self.group);
         let is_listed = scaling.scalar == 1
-            && (self.group.is_spin || scale < self.group.scales())
+            && scale < self.group.covering_degree() * self.group.scales()
             && is_listed_over_its_twist(components.iter().map(|own| &own.slot), self.group);
         let class = self
             .models

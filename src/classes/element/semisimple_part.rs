@@ -21,7 +21,7 @@ impl Elements<'_> {
         let classes = Unipotent::all(slot.unipotent.dimension(), slot.shape.geometry(group), slot.shape.squares(group));
         let slots = classes.into_iter().map(|unipotent| Slot { shape: slot.shape, unipotent });
         let alike = slots.filter(|other| {
-            group.kind() != Some(FormKind::Quadratic) || other.form_invariant(group) == slot.form_invariant(group)
+            group.form_kind() != Some(FormKind::Quadratic) || other.form_invariant(group) == slot.form_invariant(group)
         });
         alike.map(|slot| Component { slot, polynomial: polynomial.clone() }).collect()
     }
@@ -58,7 +58,7 @@ impl Elements<'_> {
         let (mut seen, mut classes) = (HashSet::new(), Vec::new());
         for mut choice in choices {
             choice.sort_unstable_by(|a, b| b.cmp(a));
-            let scales = if group.is_spin { 0..2 } else { reduced.scale..reduced.scale + 1 };
+            let scales = reduced.scale..reduced.scale + group.covering_degree();
             for in_cover in scales.map(|scale| self.models.with_scale(self.models.resolve(&choice, 1), scale)) {
                 if group.invariants(&self.models.reduced_representative(&in_cover, 0)) != [0, 0] {
                     continue;

@@ -15,8 +15,8 @@ use super::Powers;
 use super::residues::{Cyclic, Progression, difference};
 use crate::algebra::integer::{big_lcm, pow_mod};
 use crate::classes::catalogue::ClassPart;
-use crate::groups::Profile;
 use crate::groups::forms::FormKind;
+use crate::groups::{GroupKind, Profile};
 use crate::interrupt::checkpoint;
 
 /// The exponents that are prime to an element order, which is the product of these two.
@@ -40,7 +40,8 @@ impl Exponents {
 
     /// The orders that the eigenvalues may have together, modulo the scalars divided out.
     pub(super) fn orders_of_eigenvalues(&self, group: &Profile) -> impl Iterator<Item = BigUint> + use<> {
-        let half = (group.is_spin && self.semisimple_order.is_even()).then(|| &self.semisimple_order / 2u32);
+        let half =
+            (group.kind == GroupKind::Spin && self.semisimple_order.is_even()).then(|| &self.semisimple_order / 2u32);
         half.into_iter().chain([self.semisimple_order.clone()])
     }
 
@@ -55,7 +56,7 @@ impl Exponents {
     pub(super) fn generators(&self, stabilizer: &[BigUint], cyclic: &Cyclic, group: &Profile) -> Vec<BigUint> {
         let (order, p) = (&self.semisimple_order, group.characteristic);
         let fixing = stabilizer.iter().map(|power| Progression::new(power, &cyclic.order).least_unit(order));
-        let negating = (group.is_spin && order.trailing_zeros() > Some(1)).then(|| order / 2u32 + 1u32);
+        let negating = (group.kind == GroupKind::Spin && order.trailing_zeros() > Some(1)).then(|| order / 2u32 + 1u32);
         let non_square = (2..p).find(|&k| pow_mod(k, p / 2, p) != 1).filter(|_| self.unipotent_order > 1);
         let on_unipotent = non_square.map(|k| self.joined(&BigUint::one(), k));
         fixing.chain(negating).map(|power| self.joined(&power, 1)).chain(on_unipotent).collect()
@@ -78,7 +79,7 @@ fn period(unit: &BigUint, cyclic: &Cyclic, group: &Profile) -> BigUint {
 fn units_that_keep_eigenvalues(cyclic: &Cyclic, pairs_inverses: bool, group: &Profile) -> BigUint {
     let (m, q) = (&cyclic.order, BigUint::from(group.q));
     let negative = |unit: &BigUint| difference(&BigUint::ZERO, unit, m);
-    let frobenius = match group.kind() {
+    let frobenius = match group.form_kind() {
         Some(FormKind::Hermitian) if pairs_inverses => negative(&q),
         Some(FormKind::Hermitian) => &q * &q,
         _ => q,

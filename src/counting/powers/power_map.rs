@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::Powers;
 use super::exponents::Exponent;
 use crate::algebra::integer::factorize;
-use crate::classes::catalogue::{Class, ClassPart, Detail, PowerMap, Resolved};
+use crate::classes::catalogue::{Allowance, Class, ClassPart, Detail, PowerMap, Resolved};
 use crate::error::{Result, refuse};
 
 impl Powers<'_> {
@@ -65,11 +65,17 @@ impl Powers<'_> {
 
     /// The record of one class among many. It has its index where that costs about as much as the rest, and always
     /// with a power map.
-    pub(crate) fn row_record(&self, class: &Resolved, part: u64, detail: Detail) -> Result<Class> {
+    pub(crate) fn row_record(
+        &self,
+        class: &Resolved,
+        part: u64,
+        detail: Detail,
+        allowance: &Allowance,
+    ) -> Result<Class> {
         if detail.power_maps {
             return self.indexed_record(class, part, detail);
         }
-        Ok(Class { index: self.catalogue.row_index(class, part), ..self.record(class, part, detail)? })
+        Ok(Class { index: self.catalogue.row_index(class, part, allowance), ..self.record(class, part, detail)? })
     }
 
     /// The record of a single class, with its index where that is cheap.

@@ -28,12 +28,12 @@ pub(super) struct RootsOfUnity<'a> {
 
 /// The size of the field of the matrices.
 pub(super) fn field_size(group: &Profile) -> u64 {
-    if group.kind() == Some(FormKind::Hermitian) { group.q * group.q } else { group.q }
+    if group.form_kind() == Some(FormKind::Hermitian) { group.q * group.q } else { group.q }
 }
 
 impl<'a> RootsOfUnity<'a> {
     pub(super) fn new(cyclic: Cyclic, group: &'a Profile) -> Self {
-        let scalars = BigUint::from(group.conformal.map_or(group.divisor.into(), |conformal| conformal.divisor));
+        let scalars = BigUint::from(group.similarities.divisor);
         Self { group, modulus: &cyclic.order * &scalars, cyclic, scalars }
     }
 
@@ -57,7 +57,7 @@ impl<'a> RootsOfUnity<'a> {
             std::iter::successors(Some(x.clone()), next).collect::<Vec<_>>()
         };
         let mut all = orbit(x);
-        if group.kind().is_none() {
+        if group.form_kind().is_none() {
             return (Shape::new(all.len(), Torus::Linear), all);
         }
         let dual = difference(multiplier, &(&all[0] * (self.norm_factor() - 1)), &self.modulus);
@@ -80,7 +80,7 @@ impl<'a> RootsOfUnity<'a> {
     /// The logarithm of the determinant of the component of x, in GL or GU, is x times this.
     pub(super) fn determinant_factor(&self, shape: Shape) -> BigUint {
         let q = BigUint::from(self.group.q);
-        let next = if self.group.kind().is_some() { difference(&BigUint::ZERO, &q, &self.modulus) } else { q };
+        let next = if self.group.form_kind().is_some() { difference(&BigUint::ZERO, &q, &self.modulus) } else { q };
         (0..shape.dimension).fold(BigUint::ZERO, |sum, _| (sum * &next + BigUint::one()) % &self.modulus)
     }
 

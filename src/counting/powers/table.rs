@@ -26,6 +26,7 @@ use crate::classes::slots::{
     Shape, Slot, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, scale_count,
 };
 use crate::error::{Error, Result};
+use crate::groups::GroupKind;
 
 /// The classes of a type that have the same eigenvalues.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -124,7 +125,7 @@ impl Table {
         let mut collector = Collector { powers, roots, embedding: Embedding::new(&roots.all(), models) };
         Search::new(roots, *unipotent_order, multipliers, settled).run(&mut |found| {
             let mut rows = collector.rows_over(&found);
-            if group.is_spin {
+            if group.kind == GroupKind::Spin {
                 rows = collector.lifts(rows, &found, semisimple_order);
             }
             if wanted.is_rational {

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use num_traits::ToPrimitive;
 
+use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::orbits::Orbits;
 use crate::classes::slots::{Shape, orbit_count};
 use crate::groups::Profile;
@@ -38,6 +39,7 @@ impl CosetCounts {
 
     fn count_between(&self, start: u64, end: u64) -> u64 {
         checkpoint();
+        spend(10 + (end - start) / 2);
         let runs = self.orbits.by_residue(start..end).flat_map(|ordinals| self.orbits.least_runs(ordinals));
         runs.map(|run| run.end - run.start).sum()
     }

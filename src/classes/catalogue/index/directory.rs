@@ -12,9 +12,10 @@ use smallvec::SmallVec;
 use super::coset_counts::CosetCounts;
 use super::orbit_counts::OrbitCounts;
 use super::ranks::Ranks;
-use super::search::{Place, RunSums, Search};
+use super::search::{InType, Place, RunSums, Search};
 use crate::algebra::Cache;
 use crate::algebra::integer::factorize;
+use crate::classes::catalogue::allowance::{Allowance, spend, steps_left};
 use crate::classes::catalogue::codes::{Codes, ScaledChoice};
 use crate::classes::catalogue::limits::Effort;
 use crate::classes::catalogue::plan::ListedType;
@@ -22,12 +23,15 @@ use crate::classes::catalogue::quotient::{Chooser, values_with_symmetry};
 use crate::classes::catalogue::types::{Run, free_slots, has_unipotent_class};
 use crate::classes::catalogue::{Batch, Catalogue, ClassPart, Cursor, Position, Resolved};
 use crate::classes::slots::{Shape, Slot, centralizer_values};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
+use crate::groups::GroupKind;
 
 /// One question by counting costs as much as tabulating so many classes.
 const CLASSES_PER_QUESTION: u64 = 1000;
 /// No type with more classes than this is tabulated.
 const MOST_TABULATED: u64 = 1 << 26;
+/// A type is tabulated only if so many steps are left for each of its classes and their scalar multiples.
+const STEPS_PER_TABULATED: u64 = 40;
 
 /// What has been counted in one group.
 pub(in crate::classes::catalogue) struct Directory {
@@ -69,6 +73,7 @@ struct Entry {
     codes: Codes,
     /// The number of classes of the group before them, and their own number.
     extent: OnceLock<(u64, u64)>,
+    /// The number that have been answered by counting.
     questions: AtomicU64,
     /// The code of each class.
     table: OnceLock<Vec<u64>>,
@@ -77,7 +82,7 @@ struct Entry {
 impl Catalogue {
     /// Whether whole branches of types are counted at once. If not, they are counted type by type.
     pub(in crate::classes::catalogue) fn has_census(&self) -> bool {
-        self.group().conformal.is_none() && !self.group().is_spin
+        self.group().kind == GroupKind::Isometry
     }
 
     fn search(&self, run: Run) -> Search<'_> {
@@ -98,10 +103,8 @@ impl Catalogue {
     }
 
     /// The number of classes in the runs before this one.
-    pub(crate) fn classes_before(&self, run: Run) -> Result<u64> {
-        let total =
-            |&earlier: &Run| self.require_counts(earlier, Effort::Full).map(|()| self.search(earlier).total().classes);
-        Run::ALL[..run as usize].iter().map(total).sum()
+    pub(in crate::classes::catalogue) fn classes_before(&self, run: Run) -> u64 {
+        Run::ALL[..run as usize].iter().map(|&earlier| self.search(earlier).total().classes).sum()
     }
 
     /// The code of each class of a type, by a pass over its choices.
@@ -109,6 +112,7 @@ impl Catalogue {
         let (values, mut chooser) = (centralizer_values(slots, self.group()), Chooser::new(slots, &self.models));
         let mut table = Vec::new();
         codes.visit(&codes.all(), |code, exponents| {
+            spend(5 + slots[0].shape.dimension as u64);
             let parts = match chooser.stabilizer_if_chosen(exponents) {
                 None => 0,
                 Some(1) => values.index(),
@@ -145,22 +149,24 @@ impl Catalogue {
             Some(&extent) => extent,
             None => {
                 let classes = |count| self.search(entry.run).classes(count, free_slots(slots), effort);
-                let extent =
-                    (self.classes_before(entry.run)? + classes(entry.place.before)?, classes(entry.place.own)?);
+                let extent = (self.classes_before(entry.run) + classes(entry.place.before)?, classes(entry.place.own)?);
                 *entry.extent.get_or_init(|| extent)
             }
         };
         let Entry { codes, .. } = entry;
         if entry.table.get().is_none() {
-            let (mut ranks, earlier) = (Ranks::new(slots, &codes.walk, self), entry.questions.fetch_add(1, Relaxed));
+            let (mut ranks, earlier) = (Ranks::new(slots, &codes.walk, self), entry.questions.load(Relaxed));
             let ScaledChoice { scale, choice } = codes.split(code);
             let pass = ranks.cost_to_reach(ranks.share_before(choice));
             let worth = (earlier + 1) * CLASSES_PER_QUESTION + earlier * (pass / 10.0) as u64;
-            if count > worth.min(MOST_TABULATED) {
+            let affordable = steps_left() / STEPS_PER_TABULATED / self.group().divisor.min(self.group().n as u64 + 1);
+            if count > worth.min(MOST_TABULATED).min(affordable) {
                 self.require_pass(pass, effort.steps_for_class(count))?;
                 self.require_pass(ranks.preparation_cost(), effort.steps_for_type())?;
                 let per_scale = (count + codes.left_out) / codes.scales;
-                return Ok(before + scale * per_scale + ranks.classes_before(choice, per_scale) - codes.left_out);
+                let in_type = scale * per_scale + ranks.classes_before(choice, per_scale) - codes.left_out;
+                entry.questions.fetch_add(1, Relaxed);
+                return Ok(before + in_type);
             }
         }
         let table = entry.table.get_or_init(|| self.table(slots, codes));
@@ -192,12 +198,14 @@ impl Catalogue {
         let mut exponents = SmallVec::<[u64; 8]>::new();
         for (slot, eigenvalue) in free_slots(&slots).iter().zip(&class.eigenvalues) {
             let torus = self.models.torus(slot.shape).expect("the limits have been checked");
-            let is_hard = !eigenvalue.has_exponent() && torus.orbits.order > effort.prime();
-            if is_hard
-                && let Some(&(prime, _)) = factorize(torus.orbits.order).last()
-                && prime > effort.prime()
-            {
-                refuse!("the index of this class needs a logarithm modulo the prime {prime}, and the limit is 2^48");
+            if !eigenvalue.has_exponent() && torus.orbits.order >> 24 != 0 {
+                let prime = factorize(torus.orbits.order).last().map_or(1, |&(prime, _)| prime);
+                if prime > effort.prime() {
+                    refuse!(
+                        "the index of this class needs a logarithm modulo the prime {prime}, and the limit is 2^48"
+                    );
+                }
+                spend(prime.isqrt() * (30 + 2 * slot.shape.degree() as u64));
             }
             exponents.push(torus.exponent_of(eigenvalue));
         }
@@ -224,37 +232,54 @@ impl Catalogue {
 
     /// The same, if it takes no more than about a second.
     pub(crate) fn quick_index(&self, class: &Resolved, part: u64) -> Option<u64> {
-        self.index_within(class, part, Effort::Quick).ok()
+        Allowance::unasked().run(|| self.index_within(class, part, Effort::Quick).ok())?
     }
 
-    /// The same for one row among many, if it takes no more than milliseconds beyond what the rows share.
-    pub(crate) fn row_index(&self, class: &Resolved, part: u64) -> Option<u64> {
-        self.index_within(class, part, Effort::Row).ok()
+    /// The same for one row among many, which share an allowance.
+    pub(crate) fn row_index(&self, class: &Resolved, part: u64, allowance: &Allowance) -> Option<u64> {
+        allowance.add_row();
+        allowance.run(|| self.index_within(class, part, Effort::Row).ok())?
     }
 
-    /// The class with this index, and which part of it.
+    /// The class with this index, and which part of it, unless that takes more than a second or two.
     pub(crate) fn class_at(&self, index: u64) -> Result<ClassPart> {
+        Allowance::asked().run(|| self.class_within(index, Effort::Asked)).unwrap_or_else(|| {
+            Err(Error::Input(format!(
+                "no formula gives class number {index} of {}, and counting up to it takes more than the limit of {:e} \
+                 steps. The class can still be found by its label or from a matrix",
+                self.name(),
+                Allowance::ASKED
+            )))
+        })
+    }
+
+    /// The same with as much effort as a power map gets.
+    pub(crate) fn class_at_any_cost(&self, index: u64) -> Result<ClassPart> {
+        self.class_within(index, Effort::Full)
+    }
+
+    fn class_within(&self, index: u64, effort: Effort) -> Result<ClassPart> {
         let count = self.name().class_count();
         for run in Run::ALL.into_iter().filter(|_| index > 0 && count >= index.into()) {
             // The search for a unipotent class ends when it is found.
-            if run != Run::Unipotent || index as f64 > Effort::Full.names() {
-                self.require_counts(run, Effort::Full)?;
+            if run != Run::Unipotent || index as f64 > effort.names() {
+                self.require_counts(run, effort)?;
             }
-            if let Some((slots, before, count)) = self.search(run).type_at(index - 1 - self.classes_before(run)?)? {
-                return self.class_in_type(run, &slots, before, count);
+            if let Some(found) = self.search(run).type_at(index - 1 - self.classes_before(run), effort)? {
+                return self.class_in_type(run, &found, effort);
             }
         }
         refuse!("{} has no class number {index}: its classes are numbered 1 to {count}", self.name())
     }
 
-    /// The class that has `before` of the `count` classes of its type and run before it.
-    fn class_in_type(&self, run: Run, slots: &[Slot], before: u64, count: u64) -> Result<ClassPart> {
+    fn class_in_type(&self, run: Run, found: &InType, effort: Effort) -> Result<ClassPart> {
+        let InType { ref slots, before, total: count } = *found;
         let codes = self.codes(run, slots)?;
         let per_scale = (count + codes.left_out) / codes.scales;
         let (scale, before) = (before + codes.left_out).div_rem(&per_scale);
         let mut ranks = Ranks::new(slots, &codes.walk, self);
         let steps = ranks.cost_to_reach(before as f64 / per_scale as f64) + ranks.preparation_cost();
-        self.require_pass(steps, Effort::Full.steps_for_type())?;
+        self.require_pass(steps, effort.steps_for_type())?;
         let (choice, part) = ranks.class_at(before, per_scale).expect("the type holds as many classes as were counted");
         let code = codes.join(ScaledChoice { scale, choice });
         drop(ranks);

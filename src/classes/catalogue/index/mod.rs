@@ -6,7 +6,9 @@
 //! | `orbit_counts` | The components of one shape, by residue and from a given ordinal on |
 //! | `coset_counts` | The same for the multiplier ω |
 //! | `residues` | Choices of different components, by the sum of their residues |
+//! | `fractions` | The same for a large modulus |
 //! | `ranks` | The classes of one type that come before a code |
+//! | `names` | The unipotent classes of a slot |
 //! | `census` | The classes of all types that begin with a stem |
 //! | `search` | The classes of a run that come before a type |
 //!
@@ -15,6 +17,8 @@
 mod census;
 mod coset_counts;
 mod directory;
+mod fractions;
+mod names;
 mod orbit_counts;
 mod ranks;
 mod residues;

@@ -13,12 +13,18 @@ use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
-use super::residues::{Pool, Progression, Residues};
+use super::fractions::Fractions;
+use super::residues::{Counts, Pool, Progression, Residues};
+use crate::algebra::Cache;
 use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::{divisors, gcd, mul_mod};
+use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::orbits::Orbits;
 use crate::classes::slots::Shape;
 use crate::groups::Profile;
+
+/// Paths are counted with one number for each residue, up to this many residues.
+const MOST_RESIDUES: u64 = 4096;
 
 /// A subgroup of the torus, with its coefficient (modulo 2⁶⁴) in the signed sum.
 #[derive(Clone, Copy)]
@@ -33,6 +39,38 @@ struct Transition {
     digits: Progression,
 }
 
+/// The points t of the circle with b^`steps`·t = t, or −t if `is_mirrored`.
+#[derive(Clone, Copy)]
+struct Period {
+    steps: u32,
+    is_mirrored: bool,
+}
+
+/// The paths through some arcs that have this period, by the sum of their digits. The arcs lie symmetrically if it is
+/// mirrored, and then a path ends opposite to its start.
+fn closed_paths<C: Counts>(arcs: &[Vec<Transition>], period: Period, modulus: u64) -> C {
+    let mut closed = C::zero(modulus);
+    for start in 0..arcs.len() {
+        let end = if period.is_mirrored { arcs.len() - 1 - start } else { start };
+        // The paths from the start to each arc.
+        let mut paths: Vec<Option<C>> = vec![None; arcs.len()];
+        paths[start] = Some(C::one(modulus));
+        for step in 1..=period.steps {
+            spend(5 + arcs.len() as u64 / 2);
+            let mut longer = vec![None; arcs.len()];
+            for (here, transitions) in paths.iter().zip(arcs) {
+                let Some(here) = here else { continue };
+                for next in transitions.iter().filter(|next| step < period.steps || next.arc == end) {
+                    longer[next.arc].get_or_insert_with(|| C::zero(modulus)).add_product(here, next.digits, 1);
+                }
+            }
+            paths = longer;
+        }
+        paths[end].iter().for_each(|paths| closed.add_multiple(paths, 1));
+    }
+    closed
+}
+
 pub(super) struct OrbitCounts {
     orbits: Orbits,
     /// The length of a full orbit.
@@ -42,6 +80,8 @@ pub(super) struct OrbitCounts {
     terms: Vec<Term>,
     /// The number of components with each residue, which repeats with this period.
     with_residue: Residues,
+    /// The results of [`Self::least_from`], by exponent.
+    known: Cache<u64, u64>,
 }
 
 impl OrbitCounts {
@@ -57,13 +97,14 @@ impl OrbitCounts {
             }
         }
         let terms = coefficients.into_iter().map(|(order, coefficient)| Term { order, coefficient });
-        let is_unitary = group.kind().is_some() && !group.is_bilinear();
+        let is_unitary = group.form_kind().is_some() && !group.is_bilinear();
         let mut counts = Self {
             orbits,
             dimension: shape.dimension as u64,
             base: i128::from(group.q) * if is_unitary { -1 } else { 1 },
             terms: terms.filter(|term| term.coefficient != 0).collect(),
             with_residue: Residues::zero(1),
+            known: Cache::new(1 << 12),
         };
         // Scalars move the residue by multiples of the dimension.
         let period = gcd(counts.dimension, orbits.residues);
@@ -115,7 +156,9 @@ impl OrbitCounts {
         let (mut pool, whole) = (Pool::new(), ordinal.div_ceil(each));
         if !ordinal.is_multiple_of(each) {
             let (exponent, residue) = self.orbits.exponent_and_residue(ordinal);
-            pool.push(Progression::single(residue, self.least_from(exponent, residue)));
+            let least = || self.least_from(exponent, residue);
+            let count = if self.dimension == 2 { least() } else { self.known.get_or(&exponent, least) };
+            pool.push(Progression::single(residue, count));
         }
         pool.extend((whole..c.min(whole + period)).map(|first| Progression {
             first,
@@ -171,42 +214,45 @@ impl OrbitCounts {
         cuts.windows(2).map(from).collect()
     }
 
+    /// b^steps ∓ 1. Its absolute value is the number of points with this period.
+    fn denominator(&self, period: Period) -> i128 {
+        self.base.pow(period.steps) + if period.is_mirrored { 1 } else { -1 }
+    }
+
+    /// The period whose points are the subgroup of this order. Without one, that has at most two elements.
+    fn period_of(&self, order: u64) -> Option<Period> {
+        let mirrors = if self.orbits.is_symmetric { &[false, true][..] } else { &[false] };
+        let with_steps = |steps| mirrors.iter().map(move |&is_mirrored| Period { steps, is_mirrored });
+        (1..=self.orbits.length as u32).flat_map(with_steps).find(|&own| self.denominator(own).abs() == order.into())
+    }
+
+    /// The number of closed paths with this period whose exponent has this residue.
+    ///
+    /// A path whose digits have the sum s is the point s, or s + 1 if it is mirrored, over the denominator of its
+    /// period. That is right modulo the number c of scalars.
+    fn paths_with_residue<C: Counts>(&self, arcs: &[Vec<Transition>], period: Period, residue: u64) -> u64 {
+        let c = self.orbits.residues;
+        let factor = (i128::from(self.orbits.order) / self.denominator(period)).rem_euclid(c.into()) as u64;
+        let Some((first, step)) = solve_congruence(factor, residue, c) else { return 0 };
+        let closed: C = closed_paths(arcs, period, c);
+        let numerators = (first..c).step_by(step as usize);
+        numerators.map(|numerator| closed.at((numerator + c - u64::from(period.is_mirrored)) % c)).sum()
+    }
+
     /// The number of exponents with this residue, in the subgroup of this order, that have no conjugate below x.
     ///
     /// In GL it is one too many for the residue 0, as the end of the circle is a closed path. That cancels in the
     /// signed sum.
     fn avoiding(&self, x: u64, arcs: &[Vec<Transition>], order: u64, residue: u64) -> u64 {
-        let Orbits { order: n, residues: c, is_symmetric, length, .. } = self.orbits;
-        // The subgroup is the points with b^steps·t = sign·t, or else it has at most two elements.
-        let signs = if is_symmetric { &[1, -1][..] } else { &[1] };
-        let mut relations = (1..=length as u32).flat_map(|steps| signs.iter().map(move |&sign| (steps, sign)));
-        let Some((steps, sign)) = relations.find(|&(steps, sign)| (self.base.pow(steps) - sign).abs() == order.into())
-        else {
-            return u64::from(order == 2 && n / 2 % c == residue);
+        let Orbits { order: n, residues: c, .. } = self.orbits;
+        let Some(period) = self.period_of(order) else { return u64::from(order == 2 && n / 2 % c == residue) };
+        let paths = match c {
+            ..=MOST_RESIDUES => self.paths_with_residue::<Residues>(arcs, period, residue),
+            _ => self.paths_with_residue::<Fractions>(arcs, period, residue),
         };
-        let mut closed = Residues::zero(c);
-        for start in 0..arcs.len() {
-            let end = if sign == 1 { start } else { arcs.len() - 1 - start };
-            let mut paths: Vec<Option<Residues>> = vec![None; arcs.len()];
-            paths[start] = Some(Residues::one(c));
-            for step in 1..=steps {
-                let mut longer = vec![None; arcs.len()];
-                for (here, transitions) in paths.iter().zip(arcs).filter_map(|(here, own)| Some((here.as_ref()?, own)))
-                {
-                    for Transition { arc, digits } in transitions.iter().filter(|own| step < steps || own.arc == end) {
-                        longer[*arc].get_or_insert_with(|| Residues::zero(c)).add_product(here, *digits, 1);
-                    }
-                }
-                paths = longer;
-            }
-            paths[end].iter().for_each(|paths| closed.add_multiple(paths, 1));
-        }
-        // A path whose digits have the sum s is the point (s + [sign = −1]) / (b^steps − sign), modulo c.
-        let factor = (i128::from(n) / (self.base.pow(steps) - sign)).rem_euclid(c.into()) as u64;
-        let sums = (u64::from(sign == -1)..).zip(&closed.0);
-        let paths: u64 = sums.filter(|(sum, _)| mul_mod(*sum, factor, c) == residue).map(|(_, count)| count).sum();
         // The conjugates of x are ends of arcs. A path closes up beside each only if the map keeps the direction.
-        let is_missed = order == n && self.base.pow(steps) * sign < 0 && x % c == residue && self.orbits.is_least(x);
+        let turns_around = (self.base.pow(period.steps) < 0) != period.is_mirrored;
+        let is_missed = order == n && turns_around && x % c == residue && self.orbits.is_least(x);
         paths + if is_missed { self.dimension } else { 0 }
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::algebra::integer::{gcd, mul_mod};
+use crate::classes::catalogue::allowance::spend;
 
 /// `weight` choices with each of the residues `first`, `first + step`, …, of which there are `length`.
 #[derive(Clone, Copy)]
@@ -34,34 +35,26 @@ pub(super) fn pool_size(pool: &[Progression]) -> u64 {
     pool.iter().fold(0, |sum, progression| sum.wrapping_add(progression.size()))
 }
 
+/// An element of the ring.
+pub(super) trait Counts: Clone {
+    fn zero(modulus: u64) -> Self;
+    /// The empty choice.
+    fn one(modulus: u64) -> Self;
+    fn modulus(&self) -> u64;
+    /// The number of choices with this residue.
+    fn at(&self, residue: u64) -> u64;
+    fn add_multiple(&mut self, other: &Self, factor: u64);
+    /// Adds the product of `other` and a progression whose residues count `multiplicity` times.
+    fn add_product(&mut self, other: &Self, progression: Progression, multiplicity: u64);
+}
+
 /// One count for each residue.
 #[derive(Clone)]
 pub(super) struct Residues(pub(super) SmallVec<[u64; 4]>);
 
 impl Residues {
-    pub(super) fn zero(modulus: u64) -> Self {
-        Self(smallvec![0; modulus as usize])
-    }
-
-    /// The empty choice.
-    pub(super) fn one(modulus: u64) -> Self {
-        let mut one = Self::zero(modulus);
-        one.0[0] = 1;
-        one
-    }
-
-    pub(super) fn modulus(&self) -> u64 {
-        self.0.len() as u64
-    }
-
     pub(super) fn is_zero(&self) -> bool {
         self.0.iter().all(|&count| count == 0)
-    }
-
-    pub(super) fn add_multiple(&mut self, other: &Self, factor: u64) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
-            *own = own.wrapping_add(other.wrapping_mul(factor));
-        }
     }
 
     /// Divides counts that are all multiples of `divisor`.
@@ -73,11 +66,37 @@ impl Residues {
     pub(super) fn pool(&self) -> Pool {
         (0..).zip(&self.0).filter(|(_, count)| **count > 0).map(|(r, &count)| Progression::single(r, count)).collect()
     }
+}
 
-    /// Adds the product of `other` and a progression whose residues count `multiplicity` times. A window that
-    /// slides along each cycle of the step makes the cost that of one addition.
-    pub(super) fn add_product(&mut self, other: &Self, progression: Progression, multiplicity: u64) {
+impl Counts for Residues {
+    fn zero(modulus: u64) -> Self {
+        Self(smallvec![0; modulus as usize])
+    }
+
+    fn one(modulus: u64) -> Self {
+        let mut one = Self::zero(modulus);
+        one.0[0] = 1;
+        one
+    }
+
+    fn modulus(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    fn at(&self, residue: u64) -> u64 {
+        self.0[residue as usize]
+    }
+
+    fn add_multiple(&mut self, other: &Self, factor: u64) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            *own = own.wrapping_add(other.wrapping_mul(factor));
+        }
+    }
+
+    /// A window that slides along each cycle of the step makes the cost that of one addition.
+    fn add_product(&mut self, other: &Self, progression: Progression, multiplicity: u64) {
         let m = self.modulus();
+        spend(if m == 1 { 1 } else { 5 + m / 3 });
         if m == 1 {
             return self.add_multiple(other, progression.size());
         }
@@ -118,7 +137,7 @@ pub(super) struct Taker {
 
 /// `others` times the ways to give different components to slots that are told apart. Each pool must hold those
 /// before it.
-pub(super) fn distinct_choices(takers: &[Taker], pools: &[&[Progression]], others: &Residues) -> Residues {
+pub(super) fn distinct_choices<C: Counts>(takers: &[Taker], pools: &[&[Progression]], others: &C) -> C {
     let modulus = others.modulus();
     let mut takers: Vec<Taker> =
         takers.iter().map(|taker| Taker { multiplicity: taker.multiplicity % modulus, ..*taker }).collect();
@@ -127,22 +146,25 @@ pub(super) fn distinct_choices(takers: &[Taker], pools: &[&[Progression]], other
         return by_coincidences(takers, pools, others, &mut FxHashMap::default());
     }
     let ways = (0..).zip(&takers).map(|(taken, taker)| pool_size(pools[taker.pool]).wrapping_sub(taken));
-    Residues(smallvec![ways.fold(others.0[0], u64::wrapping_mul)])
+    let mut counts = C::zero(1);
+    counts.add_multiple(others, ways.fold(1, u64::wrapping_mul));
+    counts
 }
 
 /// The last slot takes any component. Then the cases are removed in which it took that of another slot: there the
 /// two are one slot, with the sum of their multiplicities and the smaller pool.
-fn by_coincidences(
+fn by_coincidences<C: Counts>(
     takers: Vec<Taker>,
     pools: &[&[Progression]],
-    others: &Residues,
-    known: &mut FxHashMap<Vec<Taker>, Residues>,
-) -> Residues {
+    others: &C,
+    known: &mut FxHashMap<Vec<Taker>, C>,
+) -> C {
+    spend(10 + others.modulus().min(1000) / 20);
     let Some((last, rest)) = takers.split_last() else { return others.clone() };
     if let Some(counts) = known.get(&takers) {
         return counts.clone();
     }
-    let (before, mut counts) = (by_coincidences(rest.to_vec(), pools, others, known), Residues::zero(others.modulus()));
+    let (before, mut counts) = (by_coincidences(rest.to_vec(), pools, others, known), C::zero(others.modulus()));
     pools[last.pool].iter().for_each(|&progression| counts.add_product(&before, progression, last.multiplicity));
     let mut place = 0;
     for alike in rest.chunk_by(|a, b| a == b) {

@@ -10,6 +10,7 @@ use super::screen::{Screen, verdict_on_linear};
 use super::{Eigenvalues, Multiple, Traces, choose};
 use crate::algebra::Polynomial;
 use crate::classes::catalogue::Models;
+use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::eigenvalue::{TorusModel, TraceBase};
 use crate::classes::catalogue::types::{first_run_length, free_slots};
 use crate::classes::slots::{Slot, Torus};
@@ -28,7 +29,7 @@ impl Source {
     #[inline]
     fn traces(&mut self, exponent: u64, group: &MatrixGroup) -> Traces {
         let (torus, trace) = (&self.torus, self.torus.trace(exponent, &mut self.own));
-        match group.kind().filter(|_| self.is_paired) {
+        match group.form_kind().filter(|_| self.is_paired) {
             Some(kind) => [trace, kind.bar(torus.trace(torus.orbits.negative(exponent), &mut self.dual), &group.field)],
             None => [trace; 2],
         }
@@ -74,6 +75,8 @@ pub(crate) struct Chooser<'a> {
     /// The number of free slots that equal the first.
     leaders: usize,
     kept: Option<KeptScreen>,
+    /// The cost of a trace. An extension field without tables multiplies slowly.
+    trace_steps: u64,
 }
 
 /// Eigenvalues that are given by their least exponents.
@@ -89,6 +92,7 @@ impl Eigenvalues for Exponents<'_, '_> {
     }
 
     fn polynomial(&self, i: usize) -> Polynomial {
+        spend(20 * self.1.slots[i].shape.dimension as u64 * self.1.trace_steps);
         self.1.sources[i].torus.polynomial(self.0[i], self.1.group)
     }
 }
@@ -102,7 +106,9 @@ impl<'a> Chooser<'a> {
             Some(Source { torus: models.torus(slot.shape)?, is_paired: slot.shape.torus == Torus::Paired, own, dual })
         };
         let leaders = first_run_length(needed);
-        Self { group: models.group(), slots, sources: needed.iter().filter_map(source).collect(), leaders, kept: None }
+        let (f, sources) = (models.field(), needed.iter().filter_map(source).collect());
+        let trace_steps = if f.order() > 1 << 16 { 1 + u64::from(f.degree() / 2) * 2 } else { 1 };
+        Self { group: models.group(), slots, sources, leaders, kept: None, trace_steps }
     }
 
     /// The screen for the last slot of the first run, after these exponents, and the source of that slot.
@@ -135,16 +141,20 @@ impl<'a> Chooser<'a> {
         let group = self.group;
         let orbits = self.sources[0].torus.orbits;
         let mut sifted = Sifted::default();
+        let (dimension, trace_steps) = (self.slots[0].shape.dimension as u64, self.trace_steps);
         let (screen, source) = self.screen(earlier, ordinals.start / orbits.per_residue);
         let common = screen.common_verdict();
         if common == Some(Ordering::Greater) {
             return sifted;
         }
+        // There is about one run for each q ordinals.
+        spend((ordinals.end - ordinals.start) * dimension.min(4) / group.q);
         for run in orbits.least_runs(ordinals) {
             if let Some(verdict) = common {
                 sifted.add(run, verdict);
                 continue;
             }
+            spend((run.end - run.start) * trace_steps * (4 + 2 * u64::from(source.is_paired)));
             let mut exponent = orbits.exponent_and_residue(run.start).0;
             for ordinal in run {
                 sifted.add(ordinal..ordinal + 1, screen.verdict(source.traces(exponent, group), &group.field));
@@ -175,6 +185,7 @@ impl<'a> Chooser<'a> {
     pub(crate) fn multiple(&mut self, exponents: &[u64]) -> Multiple {
         let (group, slots) = (self.group, self.slots);
         let known = if exponents.len() < self.sources.len() { &slots[..exponents.len()] } else { slots };
+        spend(10 * exponents.len() as u64);
         choose(known, &mut Exponents(exponents, self), group)
     }
 }

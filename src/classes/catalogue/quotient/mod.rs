@@ -58,7 +58,7 @@ pub(crate) fn values_with_symmetry(values: Subgroup, multiplier: Multiplier, gro
         Multiplier::One => group.n / 2 % 2 == 1,
         Multiplier::NonSquare => group.minus == group.squares.has_sign(group.n / 2),
     };
-    if group.kind() == Some(FormKind::Quadratic) && is_improper { values.with([1, 0]) } else { values }
+    if group.form_kind() == Some(FormKind::Quadratic) && is_improper { values.with([1, 0]) } else { values }
 }
 
 /// Whether these signs, rather than those of the negative, are chosen where the free slots tie: the greater

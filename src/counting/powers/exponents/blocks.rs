@@ -16,7 +16,7 @@ pub(super) fn partition_of_power(partition: &Unipotent, p: usize) -> Unipotent {
 
 /// The class of the p-th power of a unipotent element of Sp or GO, from its model.
 pub(super) fn class_of_power(class: &Unipotent, group: &MatrixGroup) -> Unipotent {
-    let (f, kind) = (&group.field, group.kind().expect("there is a form"));
+    let (f, kind) = (&group.field, group.form_kind().expect("there is a form"));
     let model = class.model(Geometry::of(Some(kind)), &Extension::of_field(Some(kind), f));
     let x = &model.matrix.pow(&group.characteristic.into(), f);
     let form = &Form::new(kind, model.form.expect("there is a form"), f);

@@ -27,7 +27,7 @@ use crate::classes::catalogue::{ClassPart, Resolved};
 use crate::classes::slots::{Shape, Slot, Torus};
 use crate::classes::unipotent::Unipotent;
 use crate::error::Result;
-use crate::groups::{Multiplier, ScaledMultiplier};
+use crate::groups::{GroupKind, Multiplier, ScaledMultiplier};
 use patterns::{Effect, Image, TypePowers};
 use tori::{Landing, Nest, span_order};
 
@@ -104,7 +104,7 @@ impl<'a> Powers<'a> {
         };
         let key = Arc::as_ptr(own) as usize;
         let table = types.get(&key).or_else(|| {
-            let is_suited = !group.is_spin && own.slots().all(|slot| has_model(slot.shape));
+            let is_suited = group.kind != GroupKind::Spin && own.slots().all(|slot| has_model(slot.shape));
             is_suited.then(|| types.get_or(&key, || Arc::new(TypePowers::new(own, self))))
         })?;
         let exponents = table.nests.iter().zip(&class.eigenvalues).map(|(nest, value)| nest.model().exponent_of(value));

@@ -17,7 +17,7 @@ use crate::groups::{MatrixGroup, Subgroup};
 
 /// Whether the parts for these values of χ are told by the Dickson invariant alone.
 pub(super) fn splits_by_orientation(values: Subgroup, group: &MatrixGroup) -> bool {
-    group.kind() == Some(FormKind::Quadratic) && values.index() == 2 && values.contains([0, 1])
+    group.form_kind() == Some(FormKind::Quadratic) && values.index() == 2 && values.contains([0, 1])
 }
 
 /// Whether an odd number of the eigenvalues chosen for a slot are inverted, when its root lands on the exponent

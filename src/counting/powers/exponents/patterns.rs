@@ -78,12 +78,13 @@ impl TypePowers {
         let slots = Vec::from_iter(class_type.slots().cloned());
         let nest = |slot: &Slot| powers.tables.nests.get_or(&slot.shape, || Arc::new(Nest::new(slot.shape, models)));
         let nests: Vec<Arc<Nest>> = slots.iter().filter(|slot| !slot.shape.is_sign()).map(nest).collect();
-        let of_scales = group.conformal.iter().flat_map(|_| factorize(group.field.order() - 1)).map(|(prime, _)| prime);
+        let of_scales =
+            factorize(group.similarities.scalar_multipliers * group.scalars).into_iter().map(|(prime, _)| prime);
         let mut primes: Vec<u64> = nests.iter().flat_map(|nest| nest.primes.iter().copied()).chain(of_scales).collect();
         primes.extend([2, group.characteristic]);
         primes.sort_unstable();
         primes.dedup();
-        let can_twist = Geometry::of(group.kind()) == Geometry::Symplectic
+        let can_twist = Geometry::of(group.form_kind()) == Geometry::Symplectic
             && !group.squares.is_even()
             && slots.iter().any(Slot::is_moved_by_non_square);
         Self { _key: Arc::downgrade(class_type), slots, nests, primes, can_twist, images: Cache::new(1 << 12) }

@@ -15,18 +15,19 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::coset_counts::CosetCounts;
+use super::fractions::Fractions;
 use super::orbit_counts::OrbitCounts;
-use super::residues::{Pool, Progression, Residues, Taker, distinct_choices, factorial, pool_size};
+use super::residues::{Counts, Pool, Progression, Residues, Taker, distinct_choices, factorial, pool_size};
 use crate::algebra::integer::gcd;
 use crate::classes::catalogue::Catalogue;
+use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::quotient::{Chooser, values_with_symmetry};
 use crate::classes::catalogue::walk::{Level, Prefix, Walk};
 use crate::classes::slots::{Slot, centralizer_values};
 use crate::groups::Multiplier;
 
-/// Choices are counted by residue up to this modulus. Past it they have at most two digits, and the first is
-/// passed over.
-const MOST_RESIDUES: u64 = 1 << 22;
+/// Choices are counted with one number for each residue, up to this many residues.
+const MOST_RESIDUES: u64 = 512;
 
 /// Whether a scalar other than 1 may still fix, or improve on, the choices that begin with a prefix.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -117,11 +118,6 @@ impl<'a> Ranks<'a> {
         }
     }
 
-    /// Whether the choices at a level are counted, rather than passed over.
-    fn is_counted(&self, level: usize, tie: Tie) -> bool {
-        tie == Tie::Broken && (self.modulus <= MOST_RESIDUES || level + 1 == self.walk.levels.len())
-    }
-
     /// About the cost of the tables that the first question makes.
     pub(super) fn preparation_cost(&self) -> f64 {
         let length = |components: &Components| match components {
@@ -135,23 +131,39 @@ impl<'a> Ranks<'a> {
     /// Only differences of these numbers mean something at the first level, where the digits may end early.
     fn classes_from(&self, prefix: &Prefix, ordinal: u64) -> u64 {
         let (place, open) = (prefix.ordinals.len(), self.walk.open(prefix));
+        let ordinal = ordinal.min(open.end).max(open.start);
+        spend(10 * (self.walk.levels.len() - place) as u64);
+        let choices = match self.modulus {
+            _ if place + 1 == self.walk.levels.len() => self.last_digits_from(prefix, ordinal),
+            ..=MOST_RESIDUES => self.choices_from::<Residues>(prefix, ordinal),
+            _ => self.choices_from::<Fractions>(prefix, ordinal),
+        };
+        choices * self.parts
+    }
+
+    /// Those choices, where the prefix lacks only one digit.
+    fn last_digits_from(&self, prefix: &Prefix, ordinal: u64) -> u64 {
+        let place = prefix.ordinals.len();
+        let (counts, used) = (&self.counts[place], &prefix.ordinals[self.walk.levels[place].first_alike..]);
+        let ranges = self.walk.ranges(prefix).map(|range| range.start.max(ordinal)..range.end);
+        let free = ranges.filter(|range| !range.is_empty()).map(|range| {
+            let taken = used.iter().filter(|ordinal| range.contains(ordinal)).count();
+            counts.count_from(range.start) - counts.count_from(range.end) - taken as u64
+        });
+        free.sum()
+    }
+
+    /// Those choices, where it lacks more.
+    fn choices_from<C: Counts>(&self, prefix: &Prefix, ordinal: u64) -> u64 {
+        let place = prefix.ordinals.len();
         let (levels, counts) = (&self.walk.levels[place..], &self.counts[place]);
-        let (level, ordinal) = (&levels[0], ordinal.min(open.end).max(open.start));
-        let used = &prefix.ordinals[level.first_alike..];
-        if levels.len() == 1 {
-            let ranges = self.walk.ranges(prefix).map(|range| range.start.max(ordinal)..range.end);
-            let free = ranges.filter(|range| !range.is_empty()).map(|range| {
-                let taken = used.iter().filter(|ordinal| range.contains(ordinal)).count();
-                counts.count_from(range.start) - counts.count_from(range.end) - taken as u64
-            });
-            return free.sum::<u64>() * self.parts;
-        }
+        let (level, used) = (&levels[0], &prefix.ordinals[levels[0].first_alike..]);
         let unused_from = |ordinal: u64| -> Pool {
             let taken = used.iter().filter(|&&other| other >= ordinal);
             let taken = taken.map(|other| Progression::single(other / level.orbits.per_residue, 1u64.wrapping_neg()));
             counts.pool_from(ordinal).into_iter().chain(taken).collect()
         };
-        let (mut choices, mut at) = (Residues::one(self.modulus), place);
+        let (mut choices, mut at) = (C::one(self.modulus), place);
         for alike in levels.chunk_by(|a, b| a.first_alike == b.first_alike) {
             let (pools, bounded) = match at == place {
                 true => ([unused_from(ordinal), unused_from(0)], level.equal),
@@ -166,12 +178,12 @@ impl<'a> Ranks<'a> {
         let missing =
             (self.walk.residue_sum.unwrap_or(0) + self.modulus - prefix.residues % self.modulus) % self.modulus;
         let runs = levels.chunk_by(|_, next| next.follows_equal);
-        runs.fold(choices.0[missing as usize], |count, run| count / factorial(run.len())) * self.parts
+        runs.fold(choices.at(missing), |count, run| count / factorial(run.len()))
     }
 
     /// The number of classes that follow a prefix with a digit below `end`.
     fn classes_below(&mut self, prefix: &mut Prefix, tie: Tie, end: u64) -> u64 {
-        if self.is_counted(prefix.ordinals.len(), tie) {
+        if tie == Tie::Broken {
             return self.classes_from(prefix, 0) - self.classes_from(prefix, end);
         }
         self.classes_passed(prefix, tie, 0..end)
@@ -238,7 +250,7 @@ impl<'a> Ranks<'a> {
     /// that are passed are taken off `before`.
     fn find(&mut self, prefix: &mut Prefix, tie: Tie, before: &mut u64) -> Option<u64> {
         let (walk, place) = (self.walk, prefix.ordinals.len());
-        if place < walk.levels.len() && !self.is_counted(place, tie) {
+        if place < walk.levels.len() && tie == Tie::Open {
             return self.find_by_pass(prefix, tie, 0..u64::MAX, before);
         }
         if let Some(rest) = before.checked_sub(self.classes_after(prefix, tie)) {

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::{Ranks, Tie};
+use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::walk::Prefix;
 use crate::classes::slots::Shape;
 use crate::groups::MatrixGroup;
@@ -33,7 +34,7 @@ impl Ranks<'_> {
     /// About the cost of the pass that covers so many of the walk's choices.
     pub(in crate::classes::catalogue::index) fn pass_cost(&self, choices: f64) -> f64 {
         match (self.start, self.walk.levels.first()) {
-            (Some(tie), Some(first)) if !self.is_counted(0, tie) => {
+            (Some(Tie::Open), Some(first)) => {
                 // In the walk's estimates, the last level has all residues.
                 let last = &self.walk.levels[first.equal - 1];
                 let passed = choices / if first.equal == self.walk.levels.len() { 1.0 } else { last.later };
@@ -90,6 +91,7 @@ impl Ranks<'_> {
     ) -> Option<T> {
         let walk = self.walk;
         digits.find_map(|ordinal| {
+            spend(2);
             walk.with(prefix, ordinal, |longer| {
                 checkpoint();
                 let tie = self.tie_after(longer, tie)?;
@@ -114,6 +116,7 @@ impl Ranks<'_> {
             return self.classes_with(prefix, tie, block);
         }
         checkpoint();
+        spend(30);
         let sifted = self.chooser.sift(&prefix.exponents, block);
         // Once no scalar is left to decide, the completions depend only on the residue.
         let each = self.classes_with(prefix, Tie::Broken, sifted.example.into_iter());
