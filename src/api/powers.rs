@@ -50,7 +50,7 @@ impl Group {
         query.refuse_coset(self.name())?;
         let (powers, group) = (self.powers(), self.clone());
         if let Some(code) = query.multiplier {
-            self.name().multiplier_order(code.into())?;
+            self.name().multiplier_order(code)?;
         }
         if query.is_plain() {
             self.require_at_most(limit, query)?;
@@ -103,7 +103,7 @@ impl Group {
     /// The exact length of that listing.
     fn listing_length(&self, query: &ClassQuery) -> Result<BigUint> {
         match query.multiplier {
-            Some(code) => self.name().class_count_with_multiplier(query.selection, code.into()),
+            Some(code) => self.name().class_count_with_multiplier(query.selection, code),
             None => Ok(self.name().class_count_of(query.selection)),
         }
     }

@@ -157,8 +157,8 @@ mod tests {
         ] {
             let (group, orders) = (group.parse::<Group>().unwrap(), order.map(|order| Orders::from_iter([order])));
             let name = group.name();
-            let in_cover = code.map(|code: u32| name.multiplier_order(code.into()).unwrap());
-            let in_quotient = code.map(|code| name.multiplier_order_in_quotient(code.into()).unwrap());
+            let in_cover = code.map(|code| name.multiplier_order(code).unwrap());
+            let in_quotient = code.map(|code| name.multiplier_order_in_quotient(code).unwrap());
             let counts = name.class_counts_by_order(orders.as_ref(), in_cover).unwrap().into_iter();
             let counted = Vec::from_iter(counts.map(|(m, count)| (Cyclic::of_order(m.try_into().unwrap()), count)));
             let estimate = estimate_of_subgroups(&counted, in_quotient, &Profile::new(name));

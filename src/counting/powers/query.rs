@@ -37,7 +37,7 @@ pub struct ClassQuery {
     pub(crate) selection: Selection,
     pub(crate) semisimple_part: Option<Matrix>,
     pub(crate) orders: Option<Orders>,
-    pub(crate) multiplier: Option<u32>,
+    pub(crate) multiplier: Option<u64>,
     pub(crate) coset: Option<String>,
     pub(crate) is_rational: bool,
     pub(crate) is_sorted_by_order: bool,
@@ -80,7 +80,7 @@ impl ClassQuery {
     /// preimage with that multiplier is enough.
     #[must_use]
     pub fn multiplier(self, code: u32) -> Self {
-        Self { multiplier: Some(code), ..self }
+        Self { multiplier: Some(code.into()), ..self }
     }
 
     /// The same among the classes that meet a coset in a group with automorphisms. It is a word such as `delta*phi`.
@@ -114,11 +114,11 @@ impl ClassQuery {
         self.refuse_coset(name)?;
         let Some(orders) = &self.orders else {
             return match self.multiplier {
-                Some(code) => name.class_count_with_multiplier(self.selection, code.into()),
+                Some(code) => name.class_count_with_multiplier(self.selection, code),
                 None => Ok(name.class_count_of(self.selection)),
             };
         };
-        let multiplier_order = self.multiplier.map(|code| name.multiplier_order(code.into())).transpose()?;
+        let multiplier_order = self.multiplier.map(|code| name.multiplier_order(code)).transpose()?;
         let counts = name.class_counts_by_order(Some(orders), multiplier_order)?.into_iter();
         let p = name.characteristic();
         Ok(counts.filter(|(order, _)| self.selection.admits(order, p)).map(|(_, count)| count).sum())
@@ -153,7 +153,7 @@ impl Powers<'_> {
     /// Whether a class has the order and the multiplier that a query asks for.
     pub(crate) fn admits(&self, query: &ClassQuery, class: &Class) -> Result<bool> {
         let has_multiplier = match query.multiplier.zip(class.multiplier) {
-            Some((wanted, own)) => self.name().multiplier_test(wanted.into(), self.field())?(own),
+            Some((wanted, own)) => self.name().multiplier_test(wanted, self.field())?(own),
             None => true,
         };
         let has_order = match (&query.orders, &class.element_order) {
@@ -169,9 +169,10 @@ impl Powers<'_> {
         Ok(has_order && is_selected && has_multiplier)
     }
 
-    /// The scale and the reduced multiplier of the classes that have a preimage with this multiplier.
-    pub(crate) fn listed_multiplier(&self, code: u32) -> ScaledMultiplier {
-        self.group().reduction(self.field().log(code)).multiplier
+    /// The scale and the reduced multiplier of the classes that have a preimage with this multiplier, which
+    /// must lie in the field.
+    pub(crate) fn listed_multiplier(&self, code: u64) -> ScaledMultiplier {
+        self.group().reduction(self.field().log(code as u32)).multiplier
     }
 
     /// The orders that a query allows, unless that is all of them.
@@ -188,7 +189,7 @@ impl Powers<'_> {
     /// The orders of the classes asked for, each with the number of those, rational or not.
     fn counted_orders(&self, query: &ClassQuery) -> Result<Vec<(Cyclic, BigUint)>> {
         let (name, orders, p) = (self.name(), self.orders_of(query), self.group().characteristic.into());
-        let multiplier_order = query.multiplier.map(|code| name.multiplier_order(code.into())).transpose()?;
+        let multiplier_order = query.multiplier.map(|code| name.multiplier_order(code)).transpose()?;
         let mut rows = name.class_counts_by_order(orders.as_ref(), multiplier_order)?;
         rows.retain(|(order, _)| query.selection != Selection::Semisimple || !order.is_multiple_of(&p));
         let (orders, counts): (Vec<BigUint>, Vec<BigUint>) = rows.into_iter().unzip();
@@ -217,7 +218,7 @@ impl Powers<'_> {
     /// One class for each class of cyclic subgroups. Only the search tells their exact number, and a refusal must
     /// come before the first row.
     fn rational(&self, counted: Vec<(Cyclic, BigUint)>, query: &ClassQuery, limit: u128) -> Result<Table> {
-        let multiplier_order = query.multiplier.map(|code| self.name().multiplier_order_in_quotient(code.into()));
+        let multiplier_order = query.multiplier.map(|code| self.name().multiplier_order_in_quotient(code));
         let estimate = estimate_of_subgroups(&counted, multiplier_order.transpose()?, self.group());
         if estimate > ESTIMATED.into() {
             return Err(self.too_many(&format!("about {estimate}"), Limit::Held(ESTIMATED)));

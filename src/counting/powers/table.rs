@@ -64,7 +64,7 @@ pub(super) struct Wanted<'a> {
     /// Whether one class is enough for each class of cyclic subgroups.
     pub(super) is_rational: bool,
     pub(super) is_sorted_by_order: bool,
-    pub(super) multiplier: Option<u32>,
+    pub(super) multiplier: Option<u64>,
     /// The search ends with this error when the table has more than so many rows.
     pub(super) limit: u64,
     pub(super) too_many: &'a dyn Fn() -> Error,
@@ -149,10 +149,10 @@ impl Table {
 }
 
 /// The multipliers of the group, or those of the scalar multiples of a similarity with the one given.
-fn multipliers(roots: &RootsOfUnity, wanted: Option<u32>, models: &Models) -> Option<Progression> {
+fn multipliers(roots: &RootsOfUnity, wanted: Option<u64>, models: &Models) -> Option<Progression> {
     let Some(code) = wanted else { return Some(roots.killed_by(&models.name().multiplier_count().into())) };
     let f = models.field();
-    let (exponent, rest) = (&roots.modulus * f.log(code)).div_rem(&(f.order() - 1).into());
+    let (exponent, rest) = (&roots.modulus * f.log(code as u32)).div_rem(&(f.order() - 1).into());
     let of_scalars = big_gcd(&(&roots.cyclic.order * roots.norm_factor()), &roots.modulus);
     rest.is_zero().then(|| Progression::new(&exponent, &of_scalars))
 }
