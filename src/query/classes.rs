@@ -14,7 +14,7 @@ use super::stored::{BasisChange, stored_versions};
 use super::subject::Subject;
 use crate::api::{Class, ClassQuery, Detail, Selection};
 use crate::database::pipeline::CLASS_LIMIT;
-use crate::database::store::StoredGroup;
+use crate::database::store::AnyStoredGroup;
 use crate::error::{Error, Result};
 
 /// Unless the user sets a limit, at most so many classes are sieved, and so many are held to be sorted by size.
@@ -85,7 +85,7 @@ impl Subject {
         Ok(classes.try_fold(0u64, |count, class| class.map(|_| count + 1))?.into())
     }
 
-    fn count_stored(&self, stored: &StoredGroup, filter: &Filter) -> Result<u64> {
+    fn count_stored(&self, stored: &AnyStoredGroup, filter: &Filter) -> Result<u64> {
         if filter.is_empty() {
             return Ok(stored.class_count());
         }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::memo::Memo;
 use crate::algebra::Matrix;
 use crate::api::{Centralizer, Class, Detail, Group, Selection};
-use crate::database::store::StoredGroup;
+use crate::database::store::AnyStoredGroup;
 use crate::error::{Result, refuse};
 use crate::extensions::{AnyGroup, Classes};
 
@@ -15,7 +15,7 @@ use crate::extensions::{AnyGroup, Classes};
 const WINDOW: usize = 50_000;
 
 /// The stored classes that have the labels of those that a query has found.
-pub(super) fn stored_versions(mut found: Classes, stored: StoredGroup, detail: Detail) -> Classes {
+pub(super) fn stored_versions(mut found: Classes, stored: AnyStoredGroup, detail: Detail) -> Classes {
     let mut next_window = move || {
         let labels = found.by_ref().take(WINDOW).map(|class| Ok(class?.label)).collect::<Result<Vec<_>>>()?;
         look_up(&stored, &labels, detail)
@@ -29,7 +29,7 @@ pub(super) fn stored_versions(mut found: Classes, stored: StoredGroup, detail: D
 }
 
 /// The stored classes with these labels. Each chunk that holds some is decoded once.
-fn look_up(stored: &StoredGroup, labels: &[String], detail: Detail) -> Result<Vec<Class>> {
+fn look_up(stored: &AnyStoredGroup, labels: &[String], detail: Detail) -> Result<Vec<Class>> {
     let places: FxHashMap<&str, usize> = labels.iter().map(String::as_str).zip(0..).collect();
     let mut classes = vec![None; labels.len()];
     for (place, label) in labels.iter().enumerate() {
@@ -55,8 +55,8 @@ pub(super) struct BasisChange {
 
 impl BasisChange {
     /// `None` if the group has the standard form.
-    pub(super) fn to(group: &AnyGroup, stored: &StoredGroup) -> Result<Option<Self>> {
-        if group.base().form().map(|form| form.matrix()) == stored.group().form().map(|form| form.matrix()) {
+    pub(super) fn to(group: &AnyGroup, stored: &AnyStoredGroup) -> Result<Option<Self>> {
+        if group.base().form().map(|form| form.matrix()) == stored.group().base().form().map(|form| form.matrix()) {
             return Ok(None);
         }
         let Some(group) = group.as_classical() else {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::error::{Answer, Choice, Fault, QueryError};
 use crate::algebra::Matrix;
 use crate::api::{Group, Modulus};
-use crate::database::store::{Database, StoredGroup};
+use crate::database::store::{AnyStoredGroup, Database};
 use crate::error::{Error, Result, refuse};
 use crate::extensions::{AnyGroup, AnyName};
 use crate::groups::{Element, GroupName};
@@ -18,7 +18,7 @@ use crate::groups::{Element, GroupName};
 pub struct Subject {
     name: AnyName,
     group: Arc<OnceLock<AnyGroup>>,
-    stored: Option<StoredGroup>,
+    stored: Option<AnyStoredGroup>,
 }
 
 impl Subject {
@@ -32,11 +32,11 @@ impl Subject {
 
     /// The same with the classes that a database holds.
     pub fn stored_in(self, database: &Database) -> Result<Self> {
-        let stored = database.group(self.classical("a database")?)?;
+        let stored = database.any_group(&self.name)?;
         Ok(self.with_stored(stored))
     }
 
-    pub fn with_stored(self, stored: StoredGroup) -> Self {
+    pub fn with_stored(self, stored: AnyStoredGroup) -> Self {
         Self { stored: Some(stored), ..self }
     }
 
@@ -44,7 +44,7 @@ impl Subject {
         &self.name
     }
 
-    pub fn stored(&self) -> Option<&StoredGroup> {
+    pub fn stored(&self) -> Option<&AnyStoredGroup> {
         self.stored.as_ref()
     }
 

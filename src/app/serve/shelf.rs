@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use crate::api::Detail;
-use crate::database::store::{Database, StoredGroup};
+use crate::database::store::{AnyStoredGroup, Database};
 use crate::error::Result;
 use crate::extensions::AnyName;
 use crate::groups::GroupName;
@@ -14,7 +14,7 @@ use crate::query::{Census, Filter, Subject};
 
 pub(super) struct Entry {
     pub subject: Subject,
-    pub stored: StoredGroup,
+    pub stored: AnyStoredGroup,
     /// The classical group that has its n and q.
     pub base: GroupName,
     /// The name without n and q, as in the SQL view `groups`.
