@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::error::{Answer, Choice, Fault, QueryError};
 use super::filter::{Condition, Filter, Limit, Sort};
-use super::stored::{BasisChange, stored_versions};
+use super::stored::BasisChange;
 use super::subject::Subject;
 use crate::api::{Class, ClassQuery, Detail, Selection};
 use crate::database::pipeline::CLASS_LIMIT;
@@ -72,7 +72,7 @@ impl Subject {
                 return Ok(self.count_stored(stored, filter)?.into());
             }
             None if filter.has_only(&[Order, Multiplier, Coset]) => {
-                return Ok(self.name().class_count(&filter.query()?)?);
+                return Ok(self.name().class_count(&filter.query())?);
             }
             _ => {}
         }
@@ -120,7 +120,7 @@ impl Subject {
 
     /// The classes that a filter keeps.
     pub fn classes(&self, filter: &Filter, detail: Detail) -> Answer<Classes> {
-        let (query, limit) = (filter.query()?, filter.most_classes());
+        let (query, limit) = (filter.query(), filter.most_classes());
         self.group()?;
         let known_count = if filter.is_sieved() { self.count_by_types(filter)? } else { None };
         if known_count == Some(BigUint::ZERO) {
@@ -147,11 +147,7 @@ impl Subject {
     fn listing(&self, query: &ClassQuery, limit: u128, detail: Detail) -> Result<Classes> {
         let group = self.group()?;
         let Some(stored) = self.stored() else { return group.classes_up_to(limit, query, detail) };
-        // This also refuses a detail that is not stored, be the answer ever so short.
-        let mut classes: Classes = Box::new(stored.classes(query.selection, detail)?);
-        if *query != ClassQuery::default().selection(query.selection) || u128::from(stored.class_count()) > limit {
-            classes = stored_versions(group.classes_up_to(limit, query, Detail::default())?, stored.clone(), detail);
-        }
+        let classes = stored.classes_up_to(limit, query, detail)?;
         Ok(match BasisChange::to(group, stored)? {
             Some(mut change) => Box::new(classes.map(move |class| Ok(change.apply(class?)))),
             None => classes,

@@ -125,18 +125,16 @@ impl Filter {
     }
 
     /// The part of it that the mathematics answers without looking at other classes.
-    pub(super) fn query(&self) -> Result<ClassQuery> {
-        let too_large = |_| Error::Input("the multiplier is not the code of an element of the field".into());
-        Ok(ClassQuery {
+    pub(super) fn query(&self) -> ClassQuery {
+        ClassQuery {
             selection: self.selection,
             semisimple_part: self.semisimple_part.clone(),
             orders: self.orders.clone(),
-            multiplier: self.multiplier.map(|code| code.try_into().map_err(too_large)).transpose()?,
+            multiplier: self.multiplier,
             coset: self.coset.clone(),
             is_rational: self.is_rational,
             is_sorted_by_order: self.sort == Sort::Order,
-            ..ClassQuery::default()
-        })
+        }
     }
 }
 
