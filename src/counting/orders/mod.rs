@@ -23,7 +23,8 @@ use crate::classes::catalogue::Class;
 use crate::error::{Error, Result};
 use crate::groups::GroupName;
 use divisors::Question;
-use roots::{Measure, Roots};
+use roots::Roots;
+pub(crate) use roots::{Commuting, Measure, Pairing};
 pub use selection::Orders;
 
 /// How many classes and elements of a group have one order.
@@ -62,6 +63,16 @@ impl OrderCount {
             element_count,
         };
         Ok(counts.into_iter().map(row).collect())
+    }
+}
+
+impl Commuting {
+    /// For each order of x, or each of `orders`, the mass of the pairs times their [scale](Self::scale), or else the
+    /// number of the elements x. An order may have the count 0.
+    pub(crate) fn counts_by_order(&self, orders: Option<&Orders>, measure: Measure) -> Result<Vec<(BigUint, BigUint)>> {
+        let question = Question::new(&self.name, orders)?;
+        let counts = question.answer(&Roots::of_pairs(self)?, measure)?;
+        Ok(question.into_orders().into_iter().zip(counts).collect())
     }
 }
 

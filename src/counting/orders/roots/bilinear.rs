@@ -18,7 +18,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::super::torus::CyclicTorus;
-use super::eigenspace::{Among, Eigenspace, Extent};
+use super::commuting::{Commuting, Pairing, sign};
+use super::eigenspace::{Among, Blocks, Eigenspace, Extent};
 use super::pairs::{PairOrbits, Pairs, Signs};
 use super::scalars::Powers;
 use super::sum::{Orbits, Sum, Term};
@@ -58,10 +59,6 @@ fn prescribed_signs(roots: &Roots, m: &BigUint) -> Signs {
     }
 }
 
-fn orbits_with_sign(torus: CyclicTorus, count: &BigInt, is_negative: bool) -> Orbits {
-    Orbits { torus, power_sums: if is_negative { vec![count.clone(), -count] } else { vec![count.clone()] } }
-}
-
 impl<'a> Case<'a> {
     fn new(
         roots: &'a Roots,
@@ -87,7 +84,8 @@ impl<'a> Case<'a> {
         let (group, lifts) = (&self.roots.group, prescribed_signs(self.roots, &self.equation.exponent).lift);
         let counts_classes = self.equation.measure == Measure::Classes;
         let mut characters = vec![(All, All, if lifts && !counts_classes { 2 } else { 1 })];
-        if counts_classes && group.target.determinants > 1 {
+        let is_unsplit = self.roots.pairs.as_ref().is_some_and(|pairs| pairs.pairing == Pairing::Unsplit);
+        if counts_classes && group.target.determinants > 1 && !is_unsplit {
             characters.push((TrivialDeterminant, TrivialDeterminant, 1));
         }
         if counts_classes && lifts {
@@ -113,7 +111,7 @@ impl<'a> Case<'a> {
 
     /// The orbits of β, weighted by a character of x.
     fn plain_orbits(&self, character: Signs) -> Vec<Orbits> {
-        let weighted = |own: &PairOrbits| orbits_with_sign(own.torus, &own.count, character.is_negative_on(own.signs));
+        let weighted = |own: &PairOrbits| Orbits::with_sign(own.torus, &own.count, character.is_negative_on(own.signs));
         self.orbits.iter().map(weighted).collect()
     }
 
@@ -121,10 +119,9 @@ impl<'a> Case<'a> {
     fn mirrored_orbits(&self, character: Signs, by_determinant: bool) -> Vec<Orbits> {
         let squares = self.roots.group.squares;
         let weighted = |own: &PairOrbits| {
-            // The form has plus type, and the spinor norm is that of −γ: of γ, times its discriminant.
-            let discriminant = own.signs.form == squares.has_sign(own.torus.degree);
-            let is_negative = character.spinor_norm && own.signs.spinor_norm != discriminant;
-            orbits_with_sign(CyclicTorus { degree: 2 * own.torus.degree, ..own.torus }, &own.count, is_negative)
+            // The form has plus type, and the spinor norm is that of −γ.
+            let is_negative = character.spinor_norm && own.negative_has_non_square_spinor_norm(squares);
+            Orbits::with_sign(CyclicTorus { degree: 2 * own.torus.degree, ..own.torus }, &own.count, is_negative)
         };
         let mut orbits: Vec<Orbits> = self.orbits.iter().map(weighted).collect();
         if self.equation.exponent.bit(1) == self.is_negative {
@@ -132,7 +129,7 @@ impl<'a> Case<'a> {
             let form = squares.has_sign(1) == (self.multiplier == Multiplier::NonSquare);
             let signs = Signs { form, spinor_norm: !squares.has_two(), lift: false };
             let torus = CyclicTorus { degree: 1, is_unitary: form };
-            orbits.push(orbits_with_sign(torus, &1.into(), character.is_negative_on(signs) != by_determinant));
+            orbits.push(Orbits::with_sign(torus, &1.into(), character.is_negative_on(signs) != by_determinant));
         }
         orbits
     }
@@ -142,6 +139,11 @@ impl<'a> Case<'a> {
         let (group, m) = (&self.roots.group, &self.equation.exponent);
         let minus_one_is_square = group.squares.has_sign(1);
         let space = |among: Among, extent: Extent| Eigenspace {
+            blocks: if group.form_kind() == Some(FormKind::Quadratic) {
+                Blocks::Orthogonal
+            } else {
+                Blocks::Symplectic
+            },
             among: match among {
                 Among::All if y.multiplier == Multiplier::NonSquare && !self.is_mirrored => Among::FixedBySimilarity,
                 _ => among,
@@ -226,4 +228,48 @@ pub(super) fn sum(roots: &Roots, equation: &Equation) -> Sum {
     // In odd dimension the series hold both quadratic forms, which have the same group.
     let forms = 1 + group.n % 2;
     Sum { terms, denominator: (characters.len() * forms * group.multipliers().len() * group.scalars as usize).into() }
+}
+
+/// The weighted cells of PCSp.
+pub(super) fn sum_by_multipliers(roots: &Roots, equation: &Equation, pairs: &Commuting) -> Sum {
+    let (m, mut terms) = (&equation.exponent, Vec::new());
+    let multiplier = |bit: u64| if bit == 0 { Multiplier::One } else { Multiplier::NonSquare };
+    for (&[a, b, commutator], &weight) in pairs.weights.iter().filter(|(cell, _)| cell[2] == 0 || m.is_even()) {
+        // If x has the multiplier ω, that of y does not matter.
+        let y = Conjugator { multiplier: multiplier(b * (1 - a)), on_plus: Among::All, on_minus: Among::All, times: 1 };
+        let weight = BigInt::from(weight) * if equation.measure == Measure::Classes { 4 } else { 1 };
+        for log in Powers::of(roots, m, multiplier(a)).iter().flat_map(Powers::logs) {
+            let case = Case::new(roots, equation, multiplier(a), log == 1, commutator == 1);
+            terms.push(case.term(y, Signs::default(), &weight));
+        }
+    }
+    Sum { terms, denominator: 2u32.into() }
+}
+
+/// The weighted cells of SO in odd dimension, where `roots` is for Omega. The commutator is the determinant of y on
+/// the eigenspace of −1. The series hold both quadratic forms.
+pub(super) fn sum_by_spinor_norms(roots: &Roots, equation: &Equation, pairs: &Commuting) -> Sum {
+    use Among::{All, TrivialDeterminant, TrivialSpinorNorm};
+    let (case, mut terms) = (Case::new(roots, equation, Multiplier::One, false, false), Vec::new());
+    let characters = [(All, All), (All, TrivialDeterminant), (TrivialSpinorNorm, TrivialSpinorNorm)];
+    let (characters, denominator) = match equation.measure {
+        Measure::Classes => (&characters[..], 2u32),
+        Measure::Elements => (&characters[..1], 4),
+    };
+    for &(on_plus, on_minus) in characters {
+        let y = Conjugator { multiplier: Multiplier::One, on_plus, on_minus, times: 1 };
+        for spinor_norm in [false, true] {
+            let weight = pairs.transform(|[a, b, commutator]| {
+                let of_y = match on_minus {
+                    TrivialDeterminant => sign(commutator),
+                    TrivialSpinorNorm => 2 * sign(b) * (1 + sign(commutator)),
+                    _ => 1,
+                };
+                of_y * sign(a * u64::from(spinor_norm))
+            });
+            terms
+                .extend((weight != 0).then(|| case.term(y, Signs { spinor_norm, ..Signs::default() }, &weight.into())));
+        }
+    }
+    Sum { terms, denominator: denominator.into() }
 }

@@ -1,5 +1,14 @@
 //! Which unipotent classes a series for the eigenvalue 1 or −1 sums over, and with which signs.
 
+/// Whose unipotent classes they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Blocks {
+    Symplectic,
+    Orthogonal,
+    /// For even q, the bilinear forms whose square is unipotent.
+    Forms,
+}
+
 /// Which unipotent classes of Sp or GO are counted. Elements are always counted in all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Among {
@@ -15,6 +24,7 @@ pub(super) enum Among {
 /// The unipotent classes on a space with the eigenvalue 1 or −1, for all its dimensions k and all its forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Eigenspace {
+    pub(super) blocks: Blocks,
     pub(super) among: Among,
     pub(super) largest_block: usize,
     /// Whether the number of Jordan blocks must be even. That is the condition for x to lie in SO, GSO or Omega.

@@ -12,12 +12,13 @@
 //! average number that a scalar fixes. If a scalar of order f fixes a class, its eigenvalues come in full cosets,
 //! which are told by their f-th powers; and it fixes each part too. Both leave the same count in dimension n/ef.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+use super::commuting::Commuting;
 use super::scalars::{Powers, solve};
 use super::sum::{Orbits, Sum, Term};
 use super::{Equation, Measure, Roots};
@@ -142,6 +143,36 @@ impl<'a> Eigenvalues<'a> {
         }
         orbits
     }
+
+    /// The products for the classes of the whole dimension whose determinant has this logarithm, where the eigenvalues
+    /// are f-th powers and the block sizes are divided by e.
+    fn with_full_determinant(&self, powers: &Powers, [f, e]: [u64; 2], log: u64) -> BTreeMap<Product, BigInt> {
+        let (n, scalars) = (self.roots.group.n as u64, self.roots.group.scalars);
+        // The product of a coset of f eigenvalues is their f-th power, times −1 if f is even.
+        let log = log + if f % 2 == 0 && (n / f) % 2 == 1 { scalars / 2 } else { 0 };
+        let logs = (0..e).filter(|_| log % e == 0).map(|i| log % scalars / e + i * (scalars / e));
+        self.with_determinants(powers, (n / f / e) as usize, &logs.collect::<Vec<_>>())
+    }
+
+    /// The terms for these products, in the dimension that is left of the whole.
+    fn terms(
+        &self,
+        weights: BTreeMap<Product, BigInt>,
+        times: BigInt,
+        [f, e]: [u64; 2],
+        equation: &Equation,
+    ) -> Vec<Term> {
+        let dimension = self.roots.group.n / (f * e) as usize;
+        let term = |(product, weight): (Product, BigInt)| Term {
+            weight: weight * &times,
+            dimension,
+            orbits: self.orbits(&product, dimension),
+            stride: 1,
+            largest_part: equation.largest_block / e as usize,
+            eigenspaces: Vec::new(),
+        };
+        weights.into_iter().filter(|(_, weight)| !weight.is_zero()).map(term).collect()
+    }
 }
 
 pub(super) fn sum(roots: &Roots, equation: &Equation) -> Sum {
@@ -155,25 +186,36 @@ pub(super) fn sum(roots: &Roots, equation: &Equation) -> Sum {
     };
     for f in divisors(fixing_scalars).filter(|&f| (m % f).is_zero()) {
         let eigenvalues = Eigenvalues::new(roots, m / f, (n / f) as usize);
-        // The product of a coset of f eigenvalues is their f-th power, times −1 if f is even.
-        let sign = if f % 2 == 0 && (n / f) % 2 == 1 { scalars / 2 } else { 0 };
         for e in divisors(gcd(n / f, splitting_characters)).filter(|&e| e as usize <= equation.largest_block) {
-            let dimension = (n / f / e) as usize;
             let weights = if group.target.determinants == 1 {
-                eigenvalues.with_any_determinant(&powers, dimension)
+                eigenvalues.with_any_determinant(&powers, (n / f / e) as usize)
             } else {
-                let roots_of_sign = (0..e).filter(|_| sign % e == 0).map(|i| sign / e + i * (scalars / e));
-                eigenvalues.with_determinants(&powers, dimension, &roots_of_sign.collect::<Vec<_>>())
+                eigenvalues.with_full_determinant(&powers, [f, e], 0)
             };
             let times = &powers.weight * primitive_power_sum(f, 0) * primitive_power_sum(e, 0);
-            sum.terms.extend(weights.iter().filter(|(_, weight)| !weight.is_zero()).map(|(product, weight)| Term {
-                weight: weight * &times,
-                dimension,
-                orbits: eigenvalues.orbits(product, dimension),
-                stride: 1,
-                largest_part: equation.largest_block / e as usize,
-                eigenspaces: Vec::new(),
-            }));
+            sum.terms.extend(eigenvalues.terms(weights, times, [f, e], equation));
+        }
+    }
+    sum
+}
+
+/// The weighted cells of PGL or PGU. A commutator of order f is a scalar that fixes the class of x, and the determinant
+/// of y is prescribed by the characters that split it.
+pub(super) fn sum_by_determinants(roots: &Roots, equation: &Equation, pairs: &Commuting) -> Sum {
+    let (m, n, d) = (&equation.exponent, roots.group.n as u64, Commuting::determinant_count(&roots.name));
+    let (characters, share) = if equation.measure == Measure::Classes { (d, 1) } else { (1, d) };
+    let mut sum = Sum { terms: Vec::new(), denominator: BigUint::from(roots.group.scalars) * share };
+    let order = |commutator: u64| d / gcd(commutator, d);
+    let kinds = BTreeSet::from_iter(pairs.weights.keys().map(|&[a, _, commutator]| (a, order(commutator))));
+    for (log, f) in kinds.into_iter().filter(|&(_, f)| (m % f).is_zero()) {
+        let Some(powers) = Powers::with_determinant(roots, m, log) else { continue };
+        let eigenvalues = Eigenvalues::new(roots, m / f, (n / f) as usize);
+        for e in divisors(gcd(n / f, characters)).filter(|&e| e as usize <= equation.largest_block) {
+            let times = pairs.transform(|[a, b, c]| i64::from((a, order(c)) == (log, f)) * primitive_power_sum(e, b));
+            if times != 0 {
+                let weights = eigenvalues.with_full_determinant(&powers, [f, e], log);
+                sum.terms.extend(eigenvalues.terms(weights, times.into(), [f, e], equation));
+            }
         }
     }
     sum

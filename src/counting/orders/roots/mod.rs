@@ -6,10 +6,13 @@
 //! coefficient of a product over the orbits, where a class weighs 1, or 1/|C| if elements are counted. Conditions
 //! on the determinant and the like are averages over characters, and each character gives one more such product.
 //!
-//! `linear` and `bilinear` write down the products, and `sum` evaluates them modulo many primes.
+//! `linear`, `bilinear` and `forms` write down the products, and `sum` evaluates them modulo many primes. The same
+//! products count `commuting` pairs.
 
 mod bilinear;
+mod commuting;
 mod eigenspace;
+mod forms;
 mod linear;
 mod modular;
 mod pairs;
@@ -24,8 +27,9 @@ use num_integer::Integer;
 use super::torus::{CyclicTorus, rank};
 use crate::activity;
 use crate::error::{Error, Result, refuse};
-use crate::groups::{GroupName, Profile, isometry_group_order};
+use crate::groups::{Family, GroupName, Profile, isometry_group_order};
 use crate::interrupt::checkpoint;
+pub(crate) use commuting::{Commuting, Pairing};
 use modular::{Modulus, Reconstruction};
 use sum::{Evaluator, Sum};
 
@@ -38,7 +42,7 @@ const WORK_LIMIT: f64 = 1e11;
 
 /// What is counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Measure {
+pub(crate) enum Measure {
     Classes,
     Elements,
 }
@@ -49,6 +53,8 @@ pub(super) struct Roots {
     group: Profile,
     /// If it is given, only elements with one multiplier are counted, which has this order.
     multiplier_order: Option<u64>,
+    /// If they are given, these pairs are counted in place of the classes.
+    pairs: Option<Commuting>,
     /// The tori by increasing degree, with their orders.
     tori: Vec<(CyclicTorus, BigUint)>,
 }
@@ -66,7 +72,21 @@ impl Roots {
     pub(super) fn new(name: &GroupName, multiplier_order: Option<u64>) -> Self {
         let group = Profile::new(name);
         let tori = CyclicTorus::all(&group).into_iter().map(|torus| (torus, torus.order(group.q))).collect();
-        Self { name: *name, group, multiplier_order, tori }
+        Self { name: *name, group, multiplier_order, pairs: None, tori }
+    }
+
+    pub(super) fn of_pairs(pairs: &Commuting) -> Result<Self> {
+        let Commuting { name, pairing, .. } = *pairs;
+        let mut roots = match pairing {
+            Pairing::SpinorNorms => Self::new(&GroupName::new(Family::Omega, None, name.dimension(), name.q())?, None),
+            _ => Self::new(&name, None),
+        };
+        if matches!(pairing, Pairing::FormFirst | Pairing::SimilarityFirst) {
+            let of_degree = |degree| [false, true].map(|is_unitary| CyclicTorus { degree, is_unitary });
+            let tori = (1..=name.dimension() / 2).flat_map(of_degree);
+            roots.tori = tori.map(|torus| (torus, torus.order(name.q()))).collect();
+        }
+        Ok(Self { pairs: Some(pairs.clone()), ..roots })
     }
 
     fn equation(&self, m: &BigUint, measure: Measure) -> Equation {
@@ -82,15 +102,30 @@ impl Roots {
     fn sum(&self, m: &BigUint, measure: Measure) -> Sum {
         checkpoint();
         let equation = self.equation(m, measure);
-        if self.group.is_bilinear() { bilinear::sum(self, &equation) } else { linear::sum(self, &equation) }
+        let whole =
+            || if self.group.is_bilinear() { bilinear::sum(self, &equation) } else { linear::sum(self, &equation) };
+        let Some(pairs) = &self.pairs else { return whole() };
+        match pairs.pairing {
+            Pairing::Whole | Pairing::Unsplit => {
+                let mut sum = whole();
+                sum.terms.iter_mut().for_each(|term| term.weight *= pairs.total_weight());
+                sum
+            }
+            Pairing::Determinants => linear::sum_by_determinants(self, &equation, pairs),
+            Pairing::Multipliers => bilinear::sum_by_multipliers(self, &equation, pairs),
+            Pairing::SpinorNorms => bilinear::sum_by_spinor_norms(self, &equation, pairs),
+            Pairing::FormFirst => forms::sum_by_form(self, &equation, pairs),
+            Pairing::SimilarityFirst => forms::sum_by_similarity(self, &equation, pairs),
+        }
     }
 
     /// No count has more bits than this. A group of rank r has fewer than 2⁸·q^(r+1) classes.
     fn bits(&self, measure: Measure) -> u64 {
-        match measure {
+        let of_group = match measure {
             Measure::Classes => BigUint::from(self.group.q).pow(rank(&self.group) as u32 + 1).bits() + 8,
             Measure::Elements => self.name.order().bits(),
-        }
+        };
+        of_group + self.pairs.as_ref().map_or(0, |pairs| (BigUint::from(pairs.total_weight()) * pairs.scale()).bits())
     }
 
     /// Refuses work that would take minutes.

@@ -12,7 +12,7 @@ use num_traits::Zero;
 use super::super::torus::{CyclicTorus, twos};
 use super::Roots;
 use crate::algebra::integer::big_gcd;
-use crate::groups::Multiplier;
+use crate::groups::{Multiplier, Squares};
 
 /// Three signs of an isometry, which are multiplicative over orthogonal sums; `true` stands for −1. The same type
 /// names a character, which multiplies the signs at which it is `true`.
@@ -52,6 +52,13 @@ pub(super) struct PairOrbits {
     pub(super) torus: CyclicTorus,
     pub(super) signs: Signs,
     pub(super) count: BigInt,
+}
+
+impl PairOrbits {
+    /// The spinor norm for the eigenvalue −β is that for β, times the discriminant.
+    pub(super) fn negative_has_non_square_spinor_norm(&self, squares: Squares) -> bool {
+        self.signs.spinor_norm != (self.signs.form == squares.has_sign(self.torus.degree))
+    }
 }
 
 /// The numbers β with β^m = 1, or with β^m = −1.

@@ -63,6 +63,13 @@ impl Powers {
         Some(Self { first: small(first), step: small(step), scalars, weight })
     }
 
+    /// In PGL or PGU, the possible m-th powers of a matrix whose determinant has this logarithm.
+    pub(super) fn with_determinant(roots: &Roots, m: &BigUint, log: u64) -> Option<Self> {
+        let (n, scalars) = (roots.group.n, roots.group.scalars);
+        let (first, step) = solve(&n.into(), &(m * log).into(), &scalars.into())?;
+        Some(Self { first: first.to_u64()?, step: step.to_u64()?, scalars, weight: 1.into() })
+    }
+
     pub(super) fn logs(&self) -> impl Iterator<Item = u64> + use<> {
         let (first, step) = (self.first, self.step);
         (0..self.scalars / step).map(move |i| first + i * step)

@@ -40,6 +40,13 @@ pub(super) struct Orbits {
     pub(super) power_sums: Vec<BigInt>,
 }
 
+impl Orbits {
+    /// This many orbits, all with the value 1 or all with −1.
+    pub(super) fn with_sign(torus: CyclicTorus, count: &BigInt, is_negative: bool) -> Self {
+        Self { torus, power_sums: if is_negative { vec![count.clone(), -count] } else { vec![count.clone()] } }
+    }
+}
+
 impl Sum {
     /// About how many products of words one evaluation takes.
     pub(super) fn work(&self) -> f64 {

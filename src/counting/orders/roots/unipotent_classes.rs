@@ -1,10 +1,9 @@
 //! The number of unipotent classes with Jordan blocks of bounded size, as a series in the dimension. It is a
 //! product over the sizes, by the rules that name the classes (book, Sections `goodrep` and `badsec`).
 
-use super::eigenspace::{Among, Eigenspace};
+use super::eigenspace::{Among, Blocks, Eigenspace};
 use super::modular::Modulus;
 use crate::groups::Profile;
-use crate::groups::forms::FormKind;
 
 /// A series that is changed in place.
 #[derive(Clone)]
@@ -61,13 +60,13 @@ pub(super) fn bilinear(
     by_block_count: bool,
     last: usize,
 ) -> Vec<u64> {
-    let is_symplectic = group.form_kind() == Some(FormKind::Alternating);
+    let is_symplectic = space.blocks == Blocks::Symplectic;
     let mut series = Series::constant(modulus, 1, last);
     // A twist changes the type of the form, so that the classes which can be twisted cancel.
     let has_no_twist =
         space.among == Among::TrivialDeterminant || (space.by_type && space.among != Among::TrivialSpinorNorm);
     if group.squares.is_even() && !has_no_twist {
-        return in_characteristic_two(series, is_symplectic, space.largest_block, by_block_count).coefficients;
+        return in_characteristic_two(series, space.blocks, space.largest_block, by_block_count).coefficients;
     }
     for size in 1..=space.largest_block {
         match space.among {
@@ -91,15 +90,21 @@ pub(super) fn bilinear(
 
 /// A V block can be twisted unless there is one of the even size below, and W blocks of odd size unless there is a
 /// V block of a size next to theirs. So the sizes are taken two at a time, and the classes are kept apart by
-/// whether they have a V block of the last even size. Sp behaves as if it had one of size 0.
-fn in_characteristic_two(one: Series, is_symplectic: bool, largest_block: usize, by_block_count: bool) -> Series {
+/// whether they have a V block of the last even size. Sp behaves as if it had one of size 0. Bilinear forms
+/// are the classes of Sp without blocks of size 1, and each of their Jordan blocks is shorter by 1.
+fn in_characteristic_two(one: Series, blocks: Blocks, largest_block: usize, by_block_count: bool) -> Series {
     let (modulus, last) = (one.modulus, one.coefficients.len() - 1);
     let zero = Series::constant(modulus, 0, last);
-    let (mut without_v, mut with_v) = if is_symplectic { (zero.clone(), one) } else { (one, zero.clone()) };
-    for odd in (1..=largest_block).step_by(2) {
+    let (mut without_v, mut with_v) =
+        if blocks == Blocks::Orthogonal { (one, zero.clone()) } else { (zero.clone(), one) };
+    let loss = usize::from(blocks == Blocks::Forms);
+    // The two sizes are named as in Sp.
+    for odd in (1 - loss..=largest_block).step_by(2) {
         let even = odd + 1;
-        without_v.repeat(2 * odd);
-        with_v.repeat(2 * odd);
+        if odd > 0 {
+            without_v.repeat(2 * odd);
+            with_v.repeat(2 * odd);
+        }
 
         let mut before_v = with_v.clone();
         before_v.add_multiple(2, 0, &without_v);

@@ -7,10 +7,9 @@
 //! taken from the largest down, and only that number is remembered.
 
 use super::super::torus::CyclicTorus;
-use super::eigenspace::{Eigenspace, Extent};
+use super::eigenspace::{Blocks, Eigenspace, Extent};
 use super::modular::Modulus;
 use crate::groups::Profile;
-use crate::groups::forms::FormKind;
 
 /// Sums over the partitions of each number up to `last`. The `count` parts of one `size` have the weight
 /// `own(size, count)`, times `coupling` to the power size·count for each larger part.
@@ -81,7 +80,8 @@ pub(super) fn linear(modulus: Modulus, q: u64, torus: CyclicTorus, largest_block
 /// The series of Sp or GO. With `by_block_count`, each Jordan block has weight −1.
 ///
 /// The two orthogonal groups of dimension 2k or 2k + 1 together weigh as much as Sp(2k), and those of dimension 2k
-/// differ by q^(−k) times that. In characteristic 2, a twist of V blocks gives two classes of half the size.
+/// differ by q^(−k) times that. In characteristic 2, a twist of V blocks gives two classes of half the size. The
+/// bilinear forms with a unipotent square have the formula of GO for odd q (Fulman and Guralnick 2004).
 pub(super) fn bilinear(
     modulus: Modulus,
     group: &Profile,
@@ -92,7 +92,8 @@ pub(super) fn bilinear(
     let field_degree = if space.extent == Extent::Quadratic { 2 } else { 1 };
     let r = modulus.inverse(modulus.pow(modulus.reduce(group.q.into()), field_degree));
     let levi = inverse_products(modulus, modulus.mul(r, r), last / 2);
-    let is_orthogonal = group.form_kind() == Some(FormKind::Quadratic);
+    let is_orthogonal = space.blocks != Blocks::Symplectic;
+    let is_bad = group.squares.is_even() && space.blocks != Blocks::Forms;
     sum_over_partitions(modulus, space.largest_block, last, r, |size, count| {
         let (is_odd_size, is_paired) = (size % 2 == 1, count % 2 == 0);
         // The dimension of the commuting algebra of these blocks; twice dim C differs from it by a multiple of `count`.
@@ -102,12 +103,10 @@ pub(super) fn bilinear(
         };
         let own = match (is_odd_size, is_orthogonal) {
             (true, true) if space.by_type && is_paired => weight(algebra, count / 2),
-            (true, true) if !space.by_type && (is_paired || !group.squares.is_even()) => {
-                weight(algebra - count, count / 2)
-            }
+            (true, true) if !space.by_type && (is_paired || !is_bad) => weight(algebra - count, count / 2),
             (true, false) if is_paired => weight(algebra + count, count / 2),
             (true, _) => 0,
-            (false, _) if group.squares.is_even() => {
+            (false, _) if is_bad => {
                 let twice_with_v = if is_orthogonal { algebra - 2 * count } else { algebra };
                 let with_v = if space.by_type { 0 } else { weight(twice_with_v, (count - 1) / 2) };
                 modulus.add(with_v, if is_paired { weight(twice_with_v + 2 * count, count / 2) } else { 0 })
