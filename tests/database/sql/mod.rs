@@ -172,6 +172,8 @@ fn a_group_that_is_not_stored_gets_a_hint_or_is_computed() {
     assert_says(&hint(query), "add --group 'SL(2,1009)'");
     assert_says(&hint("SELECT 1 FROM groups WHERE name = 'L3(4)'"), "write 'PSL(3,4)'");
     assert_says(&hint("SELECT 1 FROM groups WHERE name = 'Omega(8,2)'"), "Omega+(8,2) or Omega-(8,2)");
+    assert_says(&hint("SELECT 1 FROM group_details WHERE socle = 'PSp(4,3)'"), "write 'PSU(4,2)'");
+    assert_eq!(hint("SELECT 1 FROM group_details WHERE simple_name = 'PSU(4,2)'"), "");
     assert_eq!(hint("SELECT 1 FROM groups WHERE name LIKE 'SL(2,%)' OR name GLOB 'Sp(?,2)'"), "");
     assert_eq!(hint("SELECT 1 FROM classes WHERE group_name = 'GL(3,2)' AND centralizer_structure = 'GL(1,2^40)'"), "");
     // SL(2,q) has q + 4 classes and q³ − q elements.

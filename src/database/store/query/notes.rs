@@ -2,11 +2,15 @@
 
 use super::rewrite::{Class, tokens};
 use super::session::{Answer, Session};
+use crate::database::facts::simple_name;
 use crate::error::Result;
 use crate::extensions::AnyName;
 use rusqlite::types::Value;
 
 const NAME_COLUMNS: [&str; 2] = ["name", "group_name"];
+
+/// The columns that have one name for all isomorphic simple groups.
+const SIMPLE_COLUMNS: [&str; 2] = ["simple_name", "socle"];
 
 /// Words that may stand between a column and the texts that it is compared with.
 const COMPARISONS: [&str; 5] = ["in", "is", "not", "like", "glob"];
@@ -18,11 +22,11 @@ pub(crate) struct Hint {
     pub(crate) absent: Option<AnyName>,
 }
 
-/// The quoted texts that a query compares with a column of names.
-fn compared_names(query: &str) -> Vec<String> {
+/// The quoted texts that a query compares with one of these columns, each once.
+fn compared_names(query: &str, columns: [&str; 2]) -> Vec<String> {
     let (mut names, mut follows_column) = (Vec::new(), false);
     for token in tokens(query) {
-        let is_column = NAME_COLUMNS.iter().any(|column| column.eq_ignore_ascii_case(&token.content()));
+        let is_column = columns.iter().any(|column| column.eq_ignore_ascii_case(&token.content()));
         match token.class {
             Class::Word | Class::Quoted if is_column => follows_column = true,
             Class::Word => follows_column &= token.is_among(&COMPARISONS),
@@ -30,6 +34,8 @@ fn compared_names(query: &str) -> Vec<String> {
             _ => {}
         }
     }
+    names.sort_unstable();
+    names.dedup();
     names
 }
 
@@ -42,9 +48,7 @@ impl Session {
     /// A hint for each of the first few groups that a query names and cannot find.
     pub(crate) fn hints(&self, query: &str) -> Result<Vec<Hint>> {
         const MOST_HINTS: usize = 10;
-        let mut texts = compared_names(query);
-        texts.sort_unstable();
-        texts.dedup();
+        let texts = compared_names(query, NAME_COLUMNS);
         let stored = if texts.is_empty() { Vec::new() } else { self.names()? };
         let hint = |text: String| {
             let name: AnyName = match text.parse() {
@@ -66,7 +70,9 @@ impl Session {
             }
             Some(Hint { reason, absent: Some(name) })
         };
-        Ok(texts.into_iter().filter_map(hint).take(MOST_HINTS).collect())
+        let on_simple_names =
+            compared_names(query, SIMPLE_COLUMNS).into_iter().filter_map(|text| simple_name_hint(&text));
+        Ok(texts.into_iter().filter_map(hint).chain(on_simple_names).take(MOST_HINTS).collect())
     }
 
     /// Whether the views show a group, under its name or under its synonym.
@@ -86,6 +92,12 @@ impl Session {
         };
         names(condition).or_else(|_| names("TRUE"))
     }
+}
+
+fn simple_name_hint(text: &str) -> Option<Hint> {
+    let preferred = simple_name(&text.parse().ok()?)?.to_string();
+    let reason = format!("simple_name and socle have one name for isomorphic groups; write '{preferred}' for '{text}'");
+    (preferred != text).then_some(Hint { reason, absent: None })
 }
 
 fn spelling_among(name: &AnyName, stored: &[String]) -> Option<String> {
