@@ -1,5 +1,6 @@
 //! `classdb sql`
 
+mod cells;
 mod formats;
 
 use super::input::{group_name, read_bounded};

@@ -1,5 +1,8 @@
+use super::bounds::Bound;
+use super::values::member;
 use super::*;
 use crate::database::pipeline::CLASS_LIMIT;
+use crate::error::Error;
 use proptest::prelude::*;
 
 /// The groups, with `g` for generators and `p` for power maps, and the remarks.
