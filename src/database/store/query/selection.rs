@@ -47,7 +47,13 @@ impl AnyStoredGroup {
         if is_listing && u128::from(self.class_count()) <= limit {
             return Ok(Box::new(self.classes(query.selection, detail)?));
         }
-        let (group, mut found) = (self.clone(), self.group().classes_up_to(limit, query, Detail::default())?);
+        self.versions_of(self.group().classes_up_to(limit, query, Detail::default())?, detail)
+    }
+
+    /// The stored classes that have the labels of these.
+    pub(crate) fn versions_of(&self, mut found: Classes, detail: Detail) -> Result<Classes> {
+        self.require(detail)?;
+        let group = self.clone();
         let mut next_window = move || {
             let labels = found.by_ref().take(WINDOW).map(|class| Ok(class?.label)).collect::<Result<Vec<_>>>()?;
             group.look_up(&labels, detail)
