@@ -8,6 +8,7 @@ mod count;
 mod group;
 mod kind;
 mod name;
+mod orders;
 mod outer;
 
 pub use any_group::AnyGroup;

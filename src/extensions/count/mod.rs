@@ -12,4 +12,5 @@ mod linear;
 mod orthogonal;
 mod pairs;
 
+pub(super) use orthogonal::modulo_proper_similarities;
 pub(super) use pairs::Counter;

@@ -55,7 +55,7 @@ pub(super) fn of_proper_similarities<R: Ring>(descent: &Descent<R>) -> R {
 }
 
 /// The image of an element modulo the proper similarities, as an element without a power of r.
-pub(super) fn modulo_proper_similarities(out: &OuterGroup, x: Outer) -> Outer {
+pub(crate) fn modulo_proper_similarities(out: &OuterGroup, x: Outer) -> Outer {
     Outer { graph: x.graph != (out.has_improper_rotation() && x.diagonal % 2 == 1), ..x.top() }
 }
 
