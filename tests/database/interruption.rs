@@ -17,13 +17,6 @@ fn size(folder: &Folder, name: &str) -> u64 {
     folder.path(name).metadata().map_or(0, |m| m.len())
 }
 
-/// Returns when the condition holds or the build has ended.
-fn watch(build: &mut Child, mut condition: impl FnMut() -> bool) {
-    while !condition() && build.try_wait().unwrap().is_none() {
-        std::thread::sleep(Duration::from_micros(200));
-    }
-}
-
 fn signal(build: &Child, name: &str) {
     succeed(Command::new("sh").args(["-c", &format!("kill -{name} {}", build.id())]));
 }
@@ -62,7 +55,7 @@ fn a_killed_build_leaves_whole_groups_and_resumes() {
     let folder = Folder::new();
     let mut kept = 0;
     // At the start; as the file grows, which is inside a commit; and as a journal appears.
-    let sizes = [0, 0, 1, 120_000, 200_000, 2 << 20, 8 << 20, 14 << 20, 20 << 20];
+    let sizes = [0, 0, 1, 460_000, 520_000, 2 << 20, 8 << 20, 14 << 20, 20 << 20];
     for (round, least) in sizes.into_iter().flat_map(|size| [size; 2]).enumerate() {
         let mut build = start(&folder);
         watch(&mut build, || size(&folder, "a.db") >= least);
@@ -101,7 +94,7 @@ fn a_full_disk_harms_nothing_that_was_there() {
     let folder = Folder::new();
     // A limit on the size of files, in blocks of 512 bytes, makes writes fail as a full disk does.
     let build_within = |blocks: u32| {
-        let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" \"$@\"");
+        let script = format!("ulimit -f {blocks}; exec \"$0\" \"$@\"");
         let mut command = Command::new("sh");
         command.args(["-c", &script, BINARY]).args(BUILD.split(' '));
         assert_says(&fail(command.current_dir(folder.path("")), 1), "cannot write a.db");
@@ -123,10 +116,18 @@ fn a_second_builder_is_refused() {
     let mut build = command.spawn().unwrap();
     watch(&mut build, || size(&folder, "a.db") > 0);
     std::os::unix::fs::symlink("a.db", folder.path("link.db")).unwrap();
-    let second = ["a.db", "link.db"].map(|name| {
-        let mut command = folder.command(&format!("build GL(2,2) -o {name}"));
-        command.output().unwrap()
-    });
+    std::fs::hard_link(folder.path("a.db"), folder.path("hard.db")).unwrap();
+    // The last two meet only the lock on the file itself, which is taken before anything is recorded.
+    watch(&mut build, || folder.info("a.db")["missing"][0] == "SL(14,4)");
+    let attempts = if cfg!(target_os = "linux") { 4 } else { 2 };
+    let second =
+        Vec::from_iter(["a.db", "link.db", "hard.db", "a.db"].into_iter().zip(0..attempts).map(|(name, attempt)| {
+            if attempt == 3 {
+                std::fs::remove_file(folder.path("a.db-lock")).unwrap();
+            }
+            let mut command = folder.command(&format!("build GL(2,2) -o {name}"));
+            command.output().unwrap()
+        }));
     build.kill().unwrap();
     build.wait().unwrap();
     for output in second {

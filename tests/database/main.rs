@@ -1,7 +1,10 @@
 //! Building, reading, damaging and merging databases, through the binary and the library.
 
+mod automorphisms;
 mod build;
 mod damage;
+mod datasets;
+mod formats;
 #[cfg(unix)]
 mod interruption;
 mod lifts_and_multipliers;
@@ -12,3 +15,4 @@ mod shards;
 mod shipped;
 mod sql;
 mod support;
+mod users;

@@ -4,7 +4,7 @@ use classdb::{Class, Database, Detail, Selection, StoredGroup};
 use rusqlite::types::Value;
 use rusqlite::{Connection, OpenFlags};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_classdb");
 
@@ -59,6 +59,10 @@ impl Folder {
         fail(&mut self.command(arguments), status)
     }
 
+    pub fn info(&self, file: &str) -> serde_json::Value {
+        serde_json::from_str(&succeed(self.command("info --format json").arg(file))).unwrap()
+    }
+
     /// The rows of a query, with `|` between the cells.
     pub fn query(&self, file: &str, query: &str) -> Vec<String> {
         rows(&read_only(&self.path(file)), query)
@@ -67,6 +71,13 @@ impl Folder {
     pub fn alter(&self, file: &str, statements: &str) {
         let sql = Connection::open(self.path(file)).unwrap();
         sql.execute_batch(statements).unwrap();
+    }
+}
+
+/// Returns when the condition holds or the build has ended.
+pub fn watch(build: &mut Child, mut condition: impl FnMut() -> bool) {
+    while !condition() && build.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_micros(200));
     }
 }
 

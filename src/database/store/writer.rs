@@ -209,3 +209,21 @@ fn hidden_groups(sql: &Connection) -> rusqlite::Result<Vec<i64>> {
     let mut statement = sql.prepare_cached("SELECT id FROM group_data WHERE checksum IS NULL")?;
     statement.query_map([], |row| row.get(0))?.collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_group_that_another_program_has_removed_is_not_published() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.db");
+        let mut writer = Writer::open(&path).unwrap();
+        let group = writer.begin(&"SL(2,3)".parse().unwrap(), 7, Detail::default()).unwrap();
+        writer.file.commit().unwrap();
+        // An earlier release takes its rows for those of an interrupted build.
+        Connection::open(&path).unwrap().execute("DELETE FROM group_data", []).unwrap();
+        let message = writer.publish(group, &[]).unwrap_err().to_string();
+        assert!(message.starts_with("another program removed rows of SL(2,3)"), "{message}");
+    }
+}
