@@ -10,12 +10,12 @@ from typing import cast
 import pytest
 from read_matrices import Matrix, connect, read_class
 
-FIXTURE = Path(__file__).parent.parent / "tests/database/fixtures/format-1.db"
+FIXTURES = Path(__file__).parent.parent / "tests/database/fixtures"
 
 
-@pytest.fixture
-def db() -> Iterator[sqlite3.Connection]:
-    with closing(connect(FIXTURE)) as connection:
+@pytest.fixture(params=["format-1.db", "format-2.db"])
+def db(request: pytest.FixtureRequest) -> Iterator[sqlite3.Connection]:
+    with closing(connect(FIXTURES / request.param)) as connection:
         yield connection
 
 
@@ -56,6 +56,19 @@ def test_matrices_have_the_stored_orders(db: sqlite3.Connection, group: str) -> 
         assert generated_order([x], n, p) == element_order
         assert generated_order(generators, n, p) == centralizer_order
         assert all(product(x, g, p) == product(g, x, p) for g in generators)
+
+
+def test_elements_with_automorphisms_have_the_stored_orders() -> None:
+    # In GammaL(1,4), x·φ has order 2 for each x, and the scalars have order 1 or 3.
+    with closing(connect(FIXTURES / "format-2.db")) as db:
+        query = "SELECT class_index, element_order FROM classes WHERE group_name = 'GammaL(1,4)'"
+        found = {
+            order: read_class(db, "GammaL(1,4)", index)["representative"]
+            for index, order in db.execute(query).fetchall()
+        }
+    elements = cast(dict[int, dict[str, object]], found)
+    assert elements[1] == {"matrix": [[1]], "frobenius": 0, "graph": 0}
+    assert (elements[2]["frobenius"], elements[3]["frobenius"]) == (1, 0)
 
 
 def test_generators_that_are_not_stored(db: sqlite3.Connection) -> None:

@@ -24,7 +24,7 @@ pub fn class_count(name: &str) -> Result<f64> {
 }
 
 /// The seconds of a command that must succeed.
-fn seconds_of(mut command: Command) -> Result<f64> {
+pub fn seconds_of(mut command: Command) -> Result<f64> {
     let (status, seconds) = timed(|| command.stdout(Stdio::null()).status());
     if status?.success() { Ok(seconds) } else { Err(format!("{command:?} failed").into()) }
 }
@@ -118,11 +118,11 @@ fn copy_seconds(database: &Path) -> Result<f64> {
     Ok(seconds)
 }
 
-fn at_most(what: &str, detail: String, value: f64, limit: f64) {
+pub fn at_most(what: &str, detail: String, value: f64, limit: f64) {
     row(&[what.into(), detail, figure(value), verdict(format!("at most {limit}"), value <= limit)]);
 }
 
-fn compared(a: f64, b: f64) -> String {
+pub fn compared(a: f64, b: f64) -> String {
     format!("{} / {}", duration(a), duration(b))
 }
 
@@ -147,11 +147,11 @@ pub fn scaling(_: &mut Chart) -> Result<()> {
         "Book job, bytes a class",
         format!("{} MB, {classes} classes", figure(bytes / 1e6)),
         bytes / classes,
-        120.0,
+        55.0,
     );
 
     let verify = builder.verify_seconds()?;
-    at_most("Book job, `verify` over its build", compared(verify, two), verify / two, 2.0);
+    at_most("Book job, `verify` over its build", compared(verify, two), verify / two, 1.0);
 
     for (name, limit) in [("SL(12,4)", 1.5), ("Sp(20,3)", 4.0), ("Omega-(22,3)", 4.0)] {
         // The two take turns, since the machine's speed drifts.
