@@ -143,12 +143,7 @@ pub fn scaling(_: &mut Chart) -> Result<()> {
         figure(one / two),
         verdict("at least 1.6", one / two >= 1.6),
     ]);
-    at_most(
-        "Book job, bytes a class",
-        format!("{} MB, {classes} classes", figure(bytes / 1e6)),
-        bytes / classes,
-        55.0,
-    );
+    at_most("Book job, bytes a class", format!("{} MB, {classes} classes", figure(bytes / 1e6)), bytes / classes, 55.0);
 
     let verify = builder.verify_seconds()?;
     at_most("Book job, `verify` over its build", compared(verify, two), verify / two, 1.0);

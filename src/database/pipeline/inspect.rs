@@ -262,7 +262,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.db");
         build_with(&path, fault).unwrap();
-        crate::Database::open(&path).unwrap().verify(depth == Depth::Deep).map(drop)
+        crate::Database::open(&path).unwrap().verify(depth == Depth::Deep, Some(1)).map(drop)
     }
 
     fn assert_found(fault: Fault, depth: Depth, words: &str) {

@@ -98,11 +98,6 @@ impl Plan {
         self.entries.iter().map(|e| (&e.name, e.class_count))
     }
 
-    /// Those that are classical.
-    pub(crate) fn groups(&self) -> impl Iterator<Item = (crate::groups::GroupName, u64)> {
-        self.all_groups().filter_map(|(name, count)| Some((*name.as_classical()?, count)))
-    }
-
     pub(crate) fn class_count(&self) -> u64 {
         self.class_count
     }

@@ -10,6 +10,7 @@ use super::ordered::{self, all_cores};
 use super::publish::Progress;
 use crate::database::store::{AnyStoredGroup, Database};
 use crate::error::{Error, Result};
+use crate::interrupt;
 use std::cell::Cell;
 use std::panic::resume_unwind;
 use std::sync::Arc;
@@ -61,10 +62,12 @@ impl Verification {
 }
 
 impl Database {
-    /// Rechecks the file on all cores, as `classdb verify` does, and gives the groups that it should hold and lacks.
+    /// Rechecks the file as `classdb verify` does, and gives the groups that it should hold and lacks.
+    /// Without a number of threads, it takes all cores.
     #[doc(hidden)]
-    pub fn verify(&self, is_deep: bool) -> Result<Vec<String>> {
-        let found = Verification::of(self, if is_deep { Depth::Deep } else { Depth::Plain }, all_cores(), &())?;
+    pub fn verify(&self, is_deep: bool, threads: Option<usize>) -> Result<Vec<String>> {
+        let depth = if is_deep { Depth::Deep } else { Depth::Plain };
+        let found = Verification::of(self, depth, threads.unwrap_or_else(all_cores), &())?;
         found.verdict().map(|()| found.missing)
     }
 }
@@ -108,6 +111,9 @@ fn check_groups(
         let stretches = inspector.as_ref().ok().map(|inspector| inspector.stored.stretches(STRETCH));
         let stretches = stretches.into_iter().flatten().chain(inspector.is_err().then_some(0..0));
         stretches.take_while(move |_| settled.get() <= number).map(move |stretch| {
+            if interrupt::is_raised() {
+                return Err(Error::Io("the verification was interrupted".into()));
+            }
             let inspector = inspector.clone();
             Ok(move || (number, stretch.end, inspector.and_then(|own| Ok((own.inspect(stretch)?, own)))))
         })
