@@ -22,6 +22,9 @@ struct Options {
     /// Give the class of the inverse, and of x^p for each prime p dividing the order of x
     #[arg(long)]
     power_maps: bool,
+    /// In LaTeX, share the line among the columns and break long cells, so that a wide table fits the page
+    #[arg(long)]
+    wrap: bool,
     #[command(flatten)]
     columns: ColumnArgs,
     /// Take the answer from this database
@@ -84,7 +87,7 @@ pub(super) fn classes(args: ClassesArgs, out: &mut dyn Write) -> Outcome {
     }
     let columns = options.columns(subject.group()?, options.format, args.representatives)?;
     let classes = subject.classes(&filter, Column::detail(&columns, Detail::default()))?;
-    Listing::new(subject.group()?, options.format, columns, filter.is_empty()).write(classes, out)
+    Listing::new(subject.group()?, options.format, columns, filter.is_empty()).wrapped(options.wrap).write(classes, out)
 }
 
 #[derive(clap::Args)]
@@ -111,7 +114,9 @@ pub(super) fn class(args: ClassArgs, out: &mut dyn Write) -> Outcome {
     let columns = options.columns(group, if is_record { Format::Json } else { format }, true)?;
     let class = subject.class(&args.class.parse()?, Column::detail(&columns, Detail::default()))?;
     if !is_record {
-        return Listing::new(group, format, columns, false).write(Box::new([Ok(class)].into_iter()), out);
+        return Listing::new(group, format, columns, false)
+            .wrapped(options.wrap)
+            .write(Box::new([Ok(class)].into_iter()), out);
     }
     let (name, note) = (group.name().to_string(), note(&class));
     let mut record = vec![("group", Datum::Text(&name))];

@@ -1,6 +1,7 @@
 //! Streams a list of classes in any format, one class at a time.
 
 use super::output::{Format, Outcome, Rows, remark};
+use super::sheet::latex;
 use crate::api::{Centralizer, Class};
 use crate::error::Result;
 use crate::extensions::AnyGroup;
@@ -15,11 +16,24 @@ pub(super) struct Listing<'a> {
     columns: Vec<&'static Column>,
     /// Whether these are all the classes of the group.
     is_complete: bool,
+    /// Whether the columns have fixed widths in LaTeX.
+    is_wrapped: bool,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(group: &'a AnyGroup, format: Format, columns: Vec<&'static Column>, is_complete: bool) -> Self {
-        Listing { group, format, notation: Notation::new(format.syntax(), group), columns, is_complete }
+        Listing {
+            group,
+            format,
+            notation: Notation::new(format.syntax(), group),
+            columns,
+            is_complete,
+            is_wrapped: false,
+        }
+    }
+
+    pub fn wrapped(self, is_wrapped: bool) -> Self {
+        Listing { is_wrapped, ..self }
     }
 
     pub fn write(&self, classes: Classes, out: &mut dyn Write) -> Outcome {
@@ -38,6 +52,9 @@ impl<'a> Listing<'a> {
                 self.rows(classes, |cells| rows.push(cells))?;
                 return rows.finish();
             }
+            Format::Latex if self.is_wrapped => {
+                self.rows(classes, |cells| Ok(writeln!(out, "{}", latex::wrapped_row(cells))?))?
+            }
             Format::Latex => self.rows(classes, |cells| Ok(writeln!(out, "{} \\\\", cells.join(" & "))?))?,
             Format::Json | Format::Gap | Format::Magma => self.records(classes, out)?,
         }
@@ -49,9 +66,12 @@ impl<'a> Listing<'a> {
             Format::Gap => export::gap_head(self.group, self.is_complete),
             Format::Magma => export::magma_head(self.group),
             Format::Latex => {
-                let columns: Vec<_> =
-                    self.columns.iter().map(|column| (column.heading, alignment(column.kind))).collect();
-                Ok(self.clifford_generators() + &export::latex_head(self.group, self.is_complete, &columns))
+                let headings = Vec::from_iter(self.columns.iter().map(|column| column.heading));
+                let layout = match self.is_wrapped {
+                    true => latex::shared_line(&Vec::from_iter(self.columns.iter().map(|column| share(column)))),
+                    false => self.columns.iter().map(|column| alignment(column.kind)).collect(),
+                };
+                Ok(self.clifford_generators() + &export::latex_head(self.group, self.is_complete, &headings, &layout))
             }
             Format::Json => Ok(export::json_head(self.group)),
             Format::Table => Ok(self.clifford_generators()),
@@ -165,6 +185,16 @@ fn alignment(kind: Kind) -> char {
         Kind::Number => 'r',
         Kind::Element => 'c',
         Kind::Flag | Kind::Text | Kind::List => 'l',
+    }
+}
+
+/// How much of the line a column takes, beside the others.
+fn share(column: &Column) -> usize {
+    match (column.kind, column.getter) {
+        (Kind::Number, Getter::Class(_)) | (Kind::Flag, _) => 2,
+        (Kind::Number, _) => 4,
+        (Kind::Text | Kind::List, _) => 7,
+        (Kind::Element, _) => 12,
     }
 }
 

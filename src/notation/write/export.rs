@@ -160,18 +160,17 @@ pub(crate) fn magma_foot(group: &AnyGroup, is_complete: bool) -> &'static str {
     }
 }
 
-/// The start of a `longtable` with these headings, each with its alignment.
-pub(crate) fn latex_head(group: &AnyGroup, is_complete: bool, columns: &[(&str, char)]) -> String {
+/// The start of a `longtable` with these headings. `layout` is its argument, such as `rlr`.
+pub(crate) fn latex_head(group: &AnyGroup, is_complete: bool, headings: &[&str], layout: &str) -> String {
     let notation = Notation::new(Syntax::Latex, group);
     let name = notation.to_string(&Datum::Formula(&group.name().to_string()));
-    let alignment: String = columns.iter().map(|column| column.1).collect();
-    let headings = columns.iter().map(|c| c.0).collect::<Vec<_>>().join(" & ");
+    let headings = headings.join(" & ");
     let article = if is_complete { "The" } else { "Some" };
     let root = group.modulus().map(|modulus| notation.to_string(&Datum::Formula(&modulus.to_string())));
     let root = root.map(|polynomial| format!(", where $\\theta$ is a root of {polynomial}")).unwrap_or_default();
     format!(
         "% Needs \\usepackage{{amsmath,longtable}}.\n\
-         \\begin{{longtable}}{{{alignment}}}\n\
+         \\begin{{longtable}}{{{layout}}}\n\
          \\caption{{{article} conjugacy classes of {name}{root}}}\\\\\n\
          \\hline\n{headings} \\\\\n\\hline\n\\endfirsthead\n\
          \\hline\n{headings} \\\\\n\\hline\n\\endhead\n\

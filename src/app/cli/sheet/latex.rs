@@ -10,8 +10,30 @@ pub(in crate::app::cli) const CYCLOTOMIC: &str = r" \Phi_d is the d-th cyclotomi
 /// An integer that may break after every third digit, since the columns have fixed widths.
 pub(in crate::app::cli) fn integer(number: &BigUint) -> String {
     let digits = number.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    if digits.len() < 9 { digits.clone() } else { Vec::from_iter(groups).join(r"\allowbreak ") }
+    if digits.len() < 9 { digits } else { in_threes(&digits) }
+}
+
+fn in_threes(digits: &str) -> String {
+    Vec::from_iter(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy)).join(r"\allowbreak ")
+}
+
+/// The layout of columns that take these shares of the line.
+pub(in crate::app::cli) fn shared_line(shares: &[usize]) -> String {
+    let unit = (0.99 - 0.015 * shares.len() as f64).max(0.5) / shares.iter().sum::<usize>() as f64;
+    let column = |&share: &usize| format!(r"p{{{:.3}\linewidth}}@{{\hspace{{.015\linewidth}}}}", share as f64 * unit);
+    String::from("@{}") + &String::from_iter(shares.iter().map(column))
+}
+
+/// A row for such columns, in which numbers and products may break.
+pub(in crate::app::cli) fn wrapped_row(cells: &[String]) -> String {
+    let breakable = |cell: &String| match cell.bytes().all(|byte| byte.is_ascii_digit()) {
+        true => in_threes(cell),
+        false => {
+            cell.replace(")(", r")\allowbreak (").replace("](", r"]\allowbreak (").replace("{:}", r"{:}\allowbreak ")
+        }
+    };
+    let cells = Vec::from_iter(cells.iter().map(|cell| format!(r"\raggedright {}", breakable(cell))));
+    cells.join(" & ") + r" \tabularnewline"
 }
 
 /// The title of a column, and its width in hundredths of the line.
