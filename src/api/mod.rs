@@ -118,7 +118,7 @@ impl Group {
         whole.generators.ok_or_else(|| Error::OutOfReach(whole.note.unwrap_or_default()))
     }
 
-    fn realization(&self) -> &Realization {
+    pub(crate) fn realization(&self) -> &Realization {
         &self.catalogue.models.realization
     }
 

@@ -9,7 +9,7 @@ use super::kind::{Classes, ElementConjugacy, ElementIdentification, GroupOfKind}
 use crate::algebra::Field;
 use crate::api::{Centralizer, Class, ClassQuery, Detail, Group};
 use crate::error::{Error, Result};
-use crate::groups::Element;
+use crate::groups::{Element, GroupName};
 
 /// Any group that classdb knows. It answers as [`Group`] does, with an [`Element`] in place of a matrix.
 ///
@@ -87,6 +87,11 @@ impl AnyGroup {
     /// Whether two elements are equal, up to the scalars divided out.
     pub(crate) fn are_equal(&self, x: &Element, y: &Element) -> bool {
         self.kind.are_equal(x, y)
+    }
+
+    /// In a group with automorphisms: the group of its matrices, and `x` in the standard basis of that.
+    pub(crate) fn in_inner_coset(&self, x: &Element) -> Result<(GroupName, Element)> {
+        self.kind.in_inner_coset(x)
     }
 
     /// The class of `x`, and an element that conjugates `x` to its representative.

@@ -66,6 +66,9 @@ pub(crate) trait GroupOfKind: Send + Sync {
     fn are_equal(&self, x: &Element, y: &Element) -> bool {
         x.automorphism == y.automorphism && self.base().are_equal(&x.matrix, &y.matrix)
     }
+    fn in_inner_coset(&self, x: &Element) -> Result<(GroupName, Element)> {
+        Ok((*self.base().name(), x.clone()))
+    }
     fn identify(&self, x: &Element) -> Result<ElementIdentification>;
     fn centralizer(&self, x: &Element) -> Result<Centralizer>;
     fn conjugate(&self, x: &Element, y: &Element) -> Result<ElementConjugacy>;

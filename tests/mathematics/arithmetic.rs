@@ -18,7 +18,7 @@ pub fn scalar(n: usize, c: u32) -> Rows {
 }
 
 pub fn transpose(a: &Rows) -> Rows {
-    square(a.len(), |i, j| a[j][i])
+    (0..a.first().map_or(0, Vec::len)).map(|i| a.iter().map(|row| row[i]).collect()).collect()
 }
 
 /// By trial division.
@@ -158,7 +158,7 @@ impl Gf {
     }
 
     pub fn product(&self, a: &Rows, b: &Rows) -> Rows {
-        let mut product = scalar(a.len(), 0);
+        let mut product = vec![vec![0; b.first().map_or(0, Vec::len)]; a.len()];
         for (target, factors) in product.iter_mut().zip(a) {
             for (&c, row) in factors.iter().zip(b) {
                 self.add_multiple(target, c, row);

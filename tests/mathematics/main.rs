@@ -6,6 +6,7 @@ mod clifford;
 mod isomorphism;
 mod model;
 
+mod actions;
 mod brute_force;
 mod conformal;
 mod elements;

@@ -63,7 +63,7 @@ impl Factored {
     }
 
     /// Factors a divisor of the group's order.
-    pub(super) fn in_group(value: &BigUint, name: &GroupName) -> Result<Self> {
+    pub(crate) fn in_group(value: &BigUint, name: &GroupName) -> Result<Self> {
         let (mut rest, mut primes) = (value.clone(), Vec::new());
         let mut take = |prime: BigUint, rest: &mut BigUint| {
             if rest.is_multiple_of(&prime) {

@@ -23,6 +23,7 @@ use crate::classes::catalogue::Class;
 use crate::error::{Error, Result};
 use crate::groups::GroupName;
 use divisors::Question;
+pub(crate) use factoring::Factored;
 use roots::Roots;
 pub(crate) use roots::{Commuting, Measure, Pairing};
 pub use selection::Orders;

@@ -145,6 +145,25 @@ impl GroupName {
         })
     }
 
+    /// Calls `visit` with the slots of each type, and the number of its elements.
+    pub(crate) fn for_each_type_with_size(&self, mut visit: impl FnMut(&[&Slot], BigUint)) -> Result<()> {
+        self.require_few_types(Selection::All)?;
+        let (group, group_order) = (Profile::new(self), self.order());
+        Search::run(
+            Parameters::of(self),
+            Selection::All,
+            None,
+            Convention::Labels,
+            &mut |Found { entries, tally, .. }| {
+                let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
+                let order = Anatomy { factors, index: tally.values.order(), reached: tally.reached }.order(&group);
+                let slots = Vec::from_iter(entries.iter().map(|entry| entry.slot()));
+                visit(&slots, natural(BigInt::clone(&tally.count)) * (&group_order / order));
+                Ok(())
+            },
+        )
+    }
+
     /// About how many types there are, unless they are past the limit.
     pub(crate) fn require_few_types(&self, selection: Selection) -> Result<f64> {
         let estimate = match selection {

@@ -28,7 +28,7 @@ use crate::api::Group;
 use crate::error::Result;
 use crate::groups::{Automorphism, Family};
 pub(crate) use bilinear::wall_class;
-pub(crate) use image::{Image, Images};
+pub(crate) use image::{Image, Images, Lowered};
 
 /// The coset of α ≠ 1 over the inner group, which has its standard form.
 pub(crate) fn open(inner: &Group, alpha: Automorphism) -> Result<Arc<dyn Coset>> {

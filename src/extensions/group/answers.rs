@@ -239,6 +239,10 @@ impl GroupOfKind for Extension {
         self.fusion.matrices.are_equal(x, y)
     }
 
+    fn in_inner_coset(&self, x: &Element) -> Result<(GroupName, Element)> {
+        Ok((self.name.out().inner_group(), self.import(x)?))
+    }
+
     fn identify(&self, x: &Element) -> Result<ElementIdentification> {
         let located = self.locate(x)?;
         let class = self.record(&located.found, Detail::default())?;
