@@ -121,6 +121,14 @@ impl GroupKind {
     }
 }
 
+/// All of a name but its sign and its numbers.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Series {
+    pub kind: GroupKind,
+    pub family: Family,
+    pub is_projective: bool,
+}
+
 /// The scalars that a group is divided by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Quotient {
@@ -181,13 +189,27 @@ impl GroupName {
     /// # Ok::<(), classdb::Error>(())
     /// ```
     pub fn of_kind(kind: GroupKind, family: Family, sign: Option<Sign>, n: usize, q: u64) -> Result<GroupName> {
-        let Some(word) = kind.word(family) else {
+        GroupName { family, kind, sign, n, q, p: 0, quotient: Quotient::None }.checked()
+    }
+
+    /// The same with a P before it or a `/k` after it, which the refusals show too.
+    pub(super) fn of_series(series: Series, sign: Option<Sign>, n: usize, q: u64, k: Option<u64>) -> Result<GroupName> {
+        let Series { kind, family, is_projective } = series;
+        let quotient = if is_projective { Quotient::Projective } else { k.map_or(Quotient::None, Quotient::By) };
+        let cover = GroupName { family, kind, sign, n, q, p: 0, quotient }.checked()?.cover();
+        let name = if is_projective { cover.projective() } else { cover };
+        k.map_or(Ok(name), |k| name.modulo(k))
+    }
+
+    /// The name with its characteristic, if there is such a group.
+    fn checked(self) -> Result<GroupName> {
+        let (name, GroupName { family, kind, sign, n, q, .. }) = (self, self);
+        if kind.word(family).is_none() {
             refuse!(
                 "the family {family} has no such group: the conformal groups belong to Sp, GU, GO and SO, \
                  and the spin groups to Omega"
             );
-        };
-        let name = GroupName { family, kind, sign, n, q, p: 0, quotient: Quotient::None };
+        }
         if n == 0 {
             refuse!("{name}: the dimension must be at least 1");
         }
@@ -204,22 +226,25 @@ impl GroupName {
         match (sign, family.is_orthogonal()) {
             _ if kind == GroupKind::Conformal && family == Family::SO && !even => refuse!(
                 "{name}: GSO needs an even dimension. In odd dimension every similarity is a scalar multiple \
-                 of an element of SO: write CGO({n},{q})"
+                 of an element of SO: write {}",
+                GroupName { family: Family::GO, sign: None, ..name }
             ),
             (Some(_), false) => {
-                refuse!("{name}: only orthogonal groups have a sign; write {word}({n},{q})")
+                refuse!("{name}: only orthogonal groups have a sign; write {}", name.with_sign(None))
             }
             (Some(_), true) if !even => {
-                refuse!("{name}: an orthogonal group of odd dimension has no sign; write {word}({n},{q})")
+                refuse!("{name}: an orthogonal group of odd dimension has no sign; write {}", name.with_sign(None))
             }
             (None, true) if even => refuse!(
                 "{name}: an orthogonal group of even dimension needs a sign; \
-                 write {word}+({n},{q}) or {word}-({n},{q})"
+                 write {} or {}",
+                name.with_sign(Some(Sign::Plus)),
+                name.with_sign(Some(Sign::Minus))
             ),
             _ if family == Family::Sp && !even => refuse!(
-                "{name}: the dimension of a symplectic group must be even, as in {word}({},{q}); \
+                "{name}: the dimension of a symplectic group must be even, as in {}; \
                  the first number is the size of the matrices, not the rank",
-                n + 1
+                GroupName { n: n + 1, ..name }
             ),
             _ if kind == GroupKind::Spin && p == 2 => Ok(GroupName { p, ..name.isometries() }),
             // No form is left on the space modulo its radical.
@@ -370,6 +395,10 @@ impl GroupName {
             Quotient::Projective => self.scalar_count(),
             Quotient::By(k) => k.into(),
         }
+    }
+
+    fn with_sign(&self, sign: Option<Sign>) -> GroupName {
+        GroupName { sign, ..*self }
     }
 
     fn with(&self, quotient: Quotient) -> GroupName {

@@ -81,8 +81,6 @@ pub(crate) struct Profile {
     /// Whether the classes are those of the isometries, of the similarities, or of the spin group above Omega.
     pub(crate) kind: GroupKind,
     pub(crate) similarities: Similarities,
-    pub(crate) conformal: Option<Similarities>,
-    pub(crate) is_spin: bool,
 }
 
 /// The scalars and multipliers of a group. Outside the conformal groups, the only multiplier is 1.
@@ -144,13 +142,7 @@ impl Profile {
             divisor: name.divisor().gcd(&scalars.into()) as u64,
             kind: name.kind(),
             similarities,
-            conformal: name.is_conformal().then_some(similarities),
-            is_spin: name.is_spin(),
         }
-    }
-
-    pub(crate) fn kind(&self) -> Option<FormKind> {
-        self.form_kind
     }
 
     /// The kind of form that the group keeps, if any.

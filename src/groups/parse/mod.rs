@@ -7,6 +7,7 @@ mod scanner;
 mod tests;
 mod words;
 
+use super::name::Series;
 use super::{Family, GroupName, Sign};
 use crate::algebra::integer::{is_prime, prime_power};
 use crate::error::{Error, Result, refuse};
@@ -15,7 +16,7 @@ pub(crate) use ambiguity::Choice;
 use head::{Arguments, Head, Ring, Size};
 use scanner::{EXAMPLES, Scanner};
 use std::str::FromStr;
-use words::{Figures, Series};
+use words::Figures;
 
 impl FromStr for GroupName {
     type Err = Error;
@@ -103,9 +104,7 @@ impl Spelling {
 
     /// The group of this name over another field size.
     pub(crate) fn at(&self, q: u64) -> Result<GroupName> {
-        let cover = GroupName::of_kind(self.series.kind, self.series.family, self.sign, self.n, q)?;
-        let name = if self.series.is_projective { cover.projective() } else { cover };
-        self.divisor.map_or(Ok(name), |k| name.modulo(k))
+        GroupName::of_series(self.series, self.sign, self.n, q, self.divisor)
     }
 
     /// The group of this name, which must have a number for the field size.

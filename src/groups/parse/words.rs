@@ -3,6 +3,7 @@
 use super::ambiguity::Choice;
 use super::head::{Head, Size};
 use crate::error::{Error, Result, refuse};
+use crate::groups::name::Series;
 use crate::groups::{Family, GroupKind, Sign};
 
 const FAMILIES: &str = "the families are GL, SL, GU, SU, Sp, GO, SO, Omega, CSp, CGU, CGO, GSO and Spin, \
@@ -24,14 +25,6 @@ const LONG_PARTS: [(&str, &str); 10] = [
 
 fn shortened(word: &str) -> String {
     LONG_PARTS.iter().fold(word.to_owned(), |word, (long, short)| word.replace(long, short))
-}
-
-/// All of a name but its sign and its numbers.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Series {
-    pub kind: GroupKind,
-    pub family: Family,
-    pub is_projective: bool,
 }
 
 /// The numbers and the sign of a name, with which other names are offered.
@@ -83,7 +76,7 @@ pub(super) fn readings(head: &Head, figures: &Figures) -> Option<Vec<Choice>> {
 
 impl Series {
     /// The series of a word that has no other [`readings`].
-    pub fn named(head: &Head, shown: &str, figures: &Figures) -> Result<Series> {
+    pub(super) fn named(head: &Head, shown: &str, figures: &Figures) -> Result<Series> {
         use GroupKind::{Conformal, Isometry, Spin};
         let simple = |family| Ok(Series { kind: Isometry, family, is_projective: true });
         match (head.word.as_str(), head.subscript.is_some()) {
