@@ -3,7 +3,7 @@
 use super::space::{Half, Points, Space};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result};
-use crate::extensions::AnyGroup;
+use crate::extensions::{AnyGroup, AnyName};
 use crate::groups::forms::{Form, FormKind};
 use crate::groups::{Automorphism, Element, Family, GroupName, Sign};
 
@@ -46,7 +46,7 @@ impl Habits {
         let mut habits = Self {
             base,
             form: form.map(Form::kind),
-            is_affine: name.matrix_size() > base.matrix_size(),
+            is_affine: matches!(name, AnyName::Affine(_)),
             is_projective: if name.has_automorphisms() { base != base.cover() } else { base.divisor() > 1 },
             has_graph: false,
             exchanges_families: base.family() == Family::GO

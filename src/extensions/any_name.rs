@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 
+use super::affine::AffineName;
 use super::kind::NameOfKind;
 use super::name::{ExtensionName, Spelling};
 use super::outer::{OuterGroup, Subgroup};
@@ -28,6 +29,8 @@ pub enum AnyName {
     Classical(GroupName),
     /// A simple group, or GL or SL, with outer automorphisms.
     Extension(ExtensionName),
+    /// The vectors, extended by GL, SL, Sp or ΓL.
+    Affine(AffineName),
 }
 
 impl AnyName {
@@ -35,6 +38,7 @@ impl AnyName {
         match self {
             Self::Classical(name) => name,
             Self::Extension(name) => name,
+            Self::Affine(name) => name,
         }
     }
 
@@ -166,6 +170,9 @@ impl FromStr for AnyName {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        if let Some(affine) = AffineName::read(text) {
+            return affine.map(Self::Affine);
+        }
         match Spelling::of(text) {
             Some(spelling) => spelling.name().map(Self::from),
             None => text.parse().map(Self::Classical),

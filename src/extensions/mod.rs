@@ -1,5 +1,6 @@
 //! Groups that are built on a classical one, and [`AnyGroup`], through which all groups answer alike.
 
+mod affine;
 mod any_group;
 mod any_name;
 mod coset;
@@ -11,6 +12,7 @@ mod name;
 mod orders;
 mod outer;
 
+pub use affine::AffineName;
 pub use any_group::AnyGroup;
 pub use any_name::AnyName;
 pub(crate) use kind::{Classes, GroupOfKind, NameOfKind};

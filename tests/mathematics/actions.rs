@@ -296,6 +296,11 @@ fn groups_with_automorphisms_agree_with_their_permutations() {
 }
 
 #[test]
+fn affine_groups_agree_with_their_permutations() {
+    check_lines("AGL(4,2) vectors\nAGL(2,9) vectors\nASL(2,4) vectors\nASp(4,3) vectors\nAGammaL(2,4) vectors");
+}
+
+#[test]
 fn another_form_has_its_own_signs() {
     let mut random = Random(3);
     for (name, space) in
@@ -369,6 +374,8 @@ fn large_groups_have_the_known_ranks() {
 fn orbits_on_patterns_are_the_published_numbers() {
     // Boolean functions up to linear equivalence: OEIS A000585.
     assert_eq!(action("GL(5,2)", "vectors").orbits_on(Pattern::Colourings(2)), Ok(2744u32.into()));
+    // The same up to affine equivalence: OEIS A000214.
+    assert_eq!(action("AGL(6,2)", "vectors").orbits_on(Pattern::Colourings(2)), Ok(15_768_919u32.into()));
     // The Fano plane has lines and triangles, and their complements.
     let fano = action("PSL(3,2)", "points");
     let subsets = Vec::from_iter((0..=8).map(|size| fano.orbits_on(Pattern::Subsets(size)).unwrap()));

@@ -7,6 +7,7 @@ mod isomorphism;
 mod model;
 
 mod actions;
+mod affine;
 mod brute_force;
 mod conformal;
 mod elements;

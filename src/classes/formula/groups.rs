@@ -84,6 +84,27 @@ impl<'a> Formula<'a> {
         self.joined(operator, if is_subgroup { top } else { top.operand() })
     }
 
+    /// The exponent of the unipotent group that a structure begins with, or 0, and the quotient by that group.
+    pub(crate) fn without_radical(mut self) -> (usize, Self) {
+        let (exponent, first) = match self.0.first() {
+            Some(Node::Square(order)) => match order.0[..] {
+                [_, Node::Exponent(exponent)] => (exponent as usize, Self::default()),
+                _ => (1, Self::default()),
+            },
+            Some(Node::Round(inside)) => inside.clone().without_radical(),
+            _ => (0, Self::default()),
+        };
+        if exponent > 0 {
+            // What stood on nothing else stands alone.
+            let end = if first.is_empty() { self.0.len().min(2) } else { 1 };
+            self.0.splice(..end, first.operand().0);
+        }
+        match &self.0[..] {
+            [Node::Round(inside)] => (exponent, inside.clone()),
+            _ => (exponent, self),
+        }
+    }
+
     /// The quotient by a central subgroup.
     pub(crate) fn modulo(self, centre: Self) -> Self {
         self.joined(Operator::Quotient, centre)
