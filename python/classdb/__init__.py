@@ -10,6 +10,7 @@
 """
 
 from . import _pickling as _pickling
+from ._action import Action
 from ._database import Database, StoredGroup, build, verify
 from ._errors import CheckError, Error, FileError, InputError, OutOfReachError
 from ._generic import GenericGroup
@@ -20,6 +21,7 @@ from ._records import (
     Case,
     Centralizer,
     ClassType,
+    CycleIndexTerm,
     CyclicConjugacy,
     Element,
     ElementaryDivisor,
@@ -33,11 +35,13 @@ from ._records import (
 from ._tables import Table
 
 __all__ = [
+    "Action",
     "Case",
     "Centralizer",
     "CheckError",
     "Class",
     "ClassType",
+    "CycleIndexTerm",
     "CyclicConjugacy",
     "Database",
     "Element",

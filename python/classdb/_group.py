@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any, SupportsIndex
 
 from . import _arguments, _matrices, _native, _sage, _tables
+from ._action import Action
 from ._arguments import Orders, Query
 from ._errors import InputError
 from ._listing import Listing
@@ -208,6 +209,8 @@ class Group:
         generators: bool = False,
         power_maps: bool = False,
         columns: Sequence[str] | str = (),
+        on: str | None = None,
+        cycles: bool = False,
         max_classes: SupportsIndex | None = None,
     ) -> Listing:
         """The classes that meet all the conditions, computed as they are consumed. The first is the identity's.
@@ -220,6 +223,7 @@ class Group:
         sort: "index", "order" or "size".
         generators, power_maps: fill in `centralizer_generators` and `power_map`.
         columns: further attributes of a class, which the listing then shows and `to_pandas` includes.
+        on, cycles: a space such as "points", which fills in `fixed_points` and `cycle_type`; and whether to show both.
         max_classes: how many classes may be gone through, where each must be looked at or held for sorting.
 
         >>> [c.size for c in Group("PSL(2,7)").classes(sort="order")]
@@ -241,9 +245,9 @@ class Group:
             semisimple_part=None if semisimple_part is None else self._codes(semisimple_part),
             generators=bool(generators),
             power_maps=bool(power_maps),
-            columns=_arguments.columns(columns),
+            columns=("fixed_points",) * (on is not None) + ("cycle_type",) * bool(cycles) + _arguments.columns(columns),
         )
-        return Listing(self._native.classes, query)
+        return Listing((self._native if on is None else self.action(on)._native).classes, query)
 
     def class_by_label(self, label: str, *, generators: bool = False, power_maps: bool = False) -> Class:
         """The class with this label. No other is computed."""
@@ -263,6 +267,14 @@ class Group:
             raise InputError(f"the class is one of {of._group.name}, not of {self.name}")
         label = of.label if isinstance(of, Class) else _arguments.text(of, "a label")
         return self._native.power(label, operator.index(exponent))
+
+    def action(self, space: str) -> Action:
+        """Its action on a space, such as "vectors", "points", "subspaces:2", "singular:2" or "nondegenerate:2+".
+
+        >>> Group("Sp(6,3)").action("singular:3").rank
+        4
+        """
+        return Action(self._native.acting_on(_arguments.text(space, "a space")))
 
     # Elements. Each of these refuses a matrix outside the group, with the reason.
 

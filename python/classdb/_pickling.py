@@ -4,26 +4,27 @@ import copyreg
 import functools
 from typing import Any
 
-from . import _matrices, _native
-from ._group import Group
+from . import _arguments, _matrices, _native
 from ._native import Class, Identification
 from ._records import Element, Field, Matrix
 
 
 @functools.lru_cache(maxsize=8)
-def _remembered(name: str, form: tuple[tuple[int, ...], ...] | None) -> Group:
-    return Group(name, form)
+def _remembered(name: str, form: tuple[tuple[int, ...], ...] | None, *setting: Any) -> _native.Group:
+    return _native.Group(name, None if form is None else list(map(list, form)), *setting)
 
 
-def _restore_class(name: str, form: Matrix | None, label: str, generators: bool, power_maps: bool) -> Class:
-    group = _remembered(name, None if form is None else tuple(map(tuple, form)))
-    return group.class_by_label(label, generators=generators, power_maps=power_maps)
+def _restore_class(
+    name: str, form: Matrix | None, label: str, generators: bool, power_maps: bool, *setting: Any
+) -> Class:
+    group = _remembered(name, None if form is None else tuple(map(tuple, form)), *setting)
+    return group.find(label, _arguments.detail(generators, power_maps))
 
 
 def _reduce_class(of: Class) -> tuple[Any, ...]:
     """A class is pickled as its label, which every release reads."""
     detail = of.centralizer_generators is not None, of.power_map is not None
-    return _restore_class, (of._group.name, of._group.given_form, of.label, *detail)
+    return _restore_class, (of._group.name, of._group.given_form, of.label, *detail, of._group.space)
 
 
 def _reduce_identification(found: Identification) -> tuple[Any, ...]:

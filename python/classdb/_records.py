@@ -88,6 +88,14 @@ class OrderCount(_Record):
 
 
 @dataclass(frozen=True, repr=False)
+class CycleIndexTerm(_Record):
+    """How many elements have one cycle type, which gives the number of cycles of each length."""
+
+    cycle_type: dict[int, int]
+    element_count: int
+
+
+@dataclass(frozen=True, repr=False)
 class ClassType(_Record):
     """The classes that differ only in their eigenvalues. The name is a label with letters for the polynomials."""
 

@@ -17,7 +17,7 @@ use std::hash::{Hash, Hasher};
 pub(crate) struct Class {
     #[pyo3(get, name = "_group")]
     group: Py<Group>,
-    record: classdb::Class,
+    pub record: classdb::Class,
 }
 
 impl Class {
@@ -80,7 +80,7 @@ impl Class {
             Getter::Centralizer(get) => get(&self.record.centralizer),
             Getter::Computed(compute) => {
                 let record = self.record.clone();
-                group.ask(py, move |subject| Ok(compute(&mut Describer::new(subject.group()?), &record)?))?
+                group.ask(py, move |subject| Ok(compute(&mut Describer::of(subject)?, &record)?))?
             }
         };
         object(py, datum, group.subject.name().has_automorphisms())

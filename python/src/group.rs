@@ -73,17 +73,38 @@ pub(crate) fn parse_name<Name: FromStr<Err = Error>>(text: &str) -> classdb::Res
 #[pymethods]
 impl Group {
     #[new]
-    #[pyo3(signature = (name, form = None))]
-    fn new(py: Python<'_>, name: String, form: Option<Rows>) -> PyResult<Self> {
+    #[pyo3(signature = (name, form = None, space = None))]
+    fn new(py: Python<'_>, name: String, form: Option<Rows>, space: Option<String>) -> PyResult<Self> {
         work::run(py, move || {
-            let (subject, given_form) = (Subject::named(parse_name(&name)?), form.map(|form| form.0));
-            let in_form = given_form.as_ref().map(|form| subject.with_form(form)).transpose()?;
-            Ok(Self { subject: in_form.unwrap_or(subject), given_form })
+            let (mut subject, given_form) = (Subject::named(parse_name(&name)?), form.map(|form| form.0));
+            if let Some(form) = &given_form {
+                subject = subject.with_form(form)?;
+            }
+            if let Some(space) = space {
+                subject = subject.acting_on(space.parse()?)?;
+            }
+            Ok(Self { subject, given_form })
         })
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, Option<Rows>)) {
-        (py.get_type::<Self>(), (self.name(), self.given_form()))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, Option<Rows>, Option<String>)) {
+        (py.get_type::<Self>(), (self.name(), self.given_form(), self.space()))
+    }
+
+    /// The same group with a space, on which its classes have fixed points.
+    fn acting_on(&self, py: Python<'_>, space: String) -> PyResult<Self> {
+        let subject = self.ask(py, move |subject| Ok(subject.clone().acting_on(space.parse()?)?))?;
+        Ok(Self { subject, given_form: self.given_form.clone() })
+    }
+
+    #[getter]
+    fn space(&self) -> Option<String> {
+        self.subject.action().ok().map(|action| action.space().to_string())
+    }
+
+    /// The same class as one of this group, which is its own with another space.
+    fn adopt(this: &Bound<'_, Self>, of: &Class) -> Class {
+        Class::new(this, of.record.clone())
     }
 
     fn with_form(&self, py: Python<'_>, form: Rows) -> PyResult<Self> {
@@ -171,6 +192,7 @@ impl Group {
     }
 
     fn classes(this: &Bound<'_, Self>, query: Query) -> PyResult<Cursor> {
+        this.get().subject.require_columns(&query.columns).map_err(work::exception)?;
         Ok(Cursor::new(this, this.get().ask(this.py(), move |subject| subject.classes(&query.filter, query.detail()))?))
     }
 

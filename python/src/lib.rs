@@ -12,6 +12,7 @@ macro_rules! fields {
     }};
 }
 
+mod action;
 mod class;
 mod counts;
 mod database;
@@ -42,6 +43,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<generic::Formula>()?;
     module.add_class::<group::Group>()?;
     module.add_class::<listing::Cursor>()?;
+    module.add_function(wrap_pyfunction!(action::action_summary, module)?)?;
+    module.add_function(wrap_pyfunction!(action::cycle_index, module)?)?;
+    module.add_function(wrap_pyfunction!(action::degree, module)?)?;
+    module.add_function(wrap_pyfunction!(action::orbits_on, module)?)?;
     module.add_function(wrap_pyfunction!(class::identification, module)?)?;
     module.add_function(wrap_pyfunction!(counts::class_count, module)?)?;
     module.add_function(wrap_pyfunction!(counts::element_orders, module)?)?;

@@ -66,6 +66,7 @@ pub(crate) fn object<'py>(py: Python<'py>, datum: Datum, has_automorphisms: bool
         Datum::Matrices(all) => list(all.iter().map(Datum::Matrix).collect()),
         Datum::Elements(matrices, automorphisms) => list(Datum::each(matrices, automorphisms).collect()),
         Datum::Powers(powers) => powers.iter().copied().into_py_dict(py).map(Bound::into_any),
+        Datum::Cycles(cycle_type) => cycle_type.cycles().iter().cloned().into_py_dict(py).map(Bound::into_any),
         Datum::List(items) => list(items),
         Datum::Record(record) => {
             let fields = PyDict::new(py);
@@ -86,6 +87,7 @@ pub(crate) fn integer<'py>(py: Python<'py>, n: &BigUint) -> PyResult<Bound<'py, 
 /// The attributes of `Query` in `python/classdb/_arguments.py`.
 pub(crate) struct Query {
     pub filter: Filter,
+    pub columns: Vec<&'static Column>,
     detail: Detail,
 }
 
@@ -109,7 +111,7 @@ impl FromPyObject<'_, '_> for Query {
             .power_maps(query.getattr("power_maps")?.extract()?);
         let names: Vec<String> = query.getattr("columns")?.extract()?;
         let columns = names.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>, _>>().map_err(exception)?;
-        Ok(Self { filter, detail: Column::detail(&columns, detail) })
+        Ok(Self { filter, detail: Column::detail(&columns, detail), columns })
     }
 }
 

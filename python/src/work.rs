@@ -48,6 +48,7 @@ fn keyword(choice: Choice) -> Option<&'static str> {
         Choice::Listing => "classes(), which has the labels",
         Choice::Form => "Group(name, form=...)",
         Choice::FindForms => "invariant_forms() in the general linear group",
+        Choice::Space => "on=...",
     })
 }
 

@@ -101,6 +101,23 @@ def test_records_print_integers_of_any_length():
     assert len(digits) > 4300 and int(digits[-50:]) == row.element_count % 10**50
 
 
+def test_an_action_against_its_points():
+    group = Group("GL(2,3)")
+    action, listing = group.action("vectors"), group.classes(on="vectors", cycles=True)
+    vectors = list(itertools.product(range(3), repeat=2))
+    for c in listing:
+        fixed = sum(tuple(numpy.dot(v, c.representative) % 3) == v for v in vectors)
+        assert c.fixed_points == c.cycle_type[1] == action.fixed_points(group.identify(c.representative)) == fixed
+        assert pickle.loads(pickle.dumps(c)).cycle_type == action.cycle_type(c)
+    assert (action.degree, action.orbit_count, action.rank, action.derangement_count) == (9, 2, 6, 0)
+    assert sum(term.element_count for term in action.cycle_index()) == group.order
+    assert action.colourings(2) == sum(action.subsets(k) for k in range(10))
+    assert pickle.loads(pickle.dumps(action)).multisets(1) == 2
+    assert list(listing.to_pandas().columns[6:8]) == ["fixed_points", "cycle_type"]
+    with pytest.raises(classdb.InputError, match="on="):
+        group.classes(cycles=True)
+
+
 def test_cyclic_subgroups():
     group, x, y = Group("SL(2,7)"), [[1, 1], [0, 1]], [[1, 3], [0, 1]]
     answer = group.conjugate_cyclic(x, y)

@@ -3,6 +3,8 @@
 //! Every format, the pages, Python and GAP take their fields from [`COLUMNS`]. A new one needs its mathematics, an
 //! entry here, and a line in Python's stub.
 
+use super::error::{Answer, Choice, Fault, QueryError};
+use super::subject::{Setting, Subject};
 use crate::api::{Centralizer, Class, Detail, invariants};
 use crate::classes::shape::Shapes;
 use crate::error::{Error, Result};
@@ -125,6 +127,26 @@ pub static COLUMNS: &[Column] = &[
         getter: Getter::Class(|class| Datum::Bool(class.is_semisimple)),
     },
     Column {
+        name: "fixed_points",
+        kind: Kind::Number,
+        heading: r"$\mathrm{fix}(x)$",
+        meaning: "Where a space is given, the number of its points that an element fixes",
+        getter: Getter::Computed(|describer, class| {
+            let action = describer.setting.action.as_ref();
+            Ok(Datum::or_missing(action.map(|action| action.fixed_points(class)).transpose()?, Datum::OwnedOrder))
+        }),
+    },
+    Column {
+        name: "cycle_type",
+        kind: Kind::List,
+        heading: "Cycles",
+        meaning: "Where a space is given, the number of cycles of each length",
+        getter: Getter::Computed(|describer, class| {
+            let action = describer.setting.action.as_ref();
+            Ok(Datum::or_missing(action.map(|action| action.cycle_type(class)).transpose()?, Datum::Cycles))
+        }),
+    },
+    Column {
         name: "inverse",
         kind: Kind::Number,
         heading: "$x^{-1}$",
@@ -203,6 +225,21 @@ impl Column {
     }
 }
 
+impl Subject {
+    /// Refuses a column that would be empty for want of a space.
+    pub fn require_columns(&self, columns: &[&Column]) -> Answer<()> {
+        for name in columns.iter().map(|column| column.name) {
+            let (wanted, choice) = match name {
+                "fixed_points" | "cycle_type" if self.setting.action.is_none() => ("a space", Choice::Space),
+                _ => continue,
+            };
+            let error = Error::Input(format!("the column {name} needs {wanted}"));
+            return Err(QueryError::new(error, Fault::Other, [choice]));
+        }
+        Ok(())
+    }
+}
+
 impl PartialEq for Column {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
@@ -212,12 +249,18 @@ impl PartialEq for Column {
 /// Gives the values of columns for the classes of one group. It remembers some, so keep it for a whole listing.
 pub struct Describer<'g> {
     group: &'g AnyGroup,
+    setting: Setting,
     shapes: Option<Shapes>,
 }
 
 impl<'g> Describer<'g> {
     pub fn new(group: &'g AnyGroup) -> Self {
-        Self { group, shapes: None }
+        Self { group, setting: Setting::default(), shapes: None }
+    }
+
+    /// The same with all that the subject has been given, such as a space.
+    pub fn of(subject: &'g Subject) -> Result<Self> {
+        Ok(Self { setting: subject.setting.clone(), ..Self::new(subject.group()?) })
     }
 
     #[inline]

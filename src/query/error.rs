@@ -47,6 +47,8 @@ pub enum Choice {
     Form,
     /// Ask which forms the matrices preserve.
     FindForms,
+    /// Give a space for the group to act on.
+    Space,
 }
 
 impl fmt::Display for Choice {
@@ -65,6 +67,7 @@ impl fmt::Display for Choice {
             Self::Listing => "a listing, which has the labels",
             Self::Form => "giving the form",
             Self::FindForms => "a search for forms of every kind",
+            Self::Space => "giving a space",
         })
     }
 }

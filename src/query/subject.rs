@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::error::{Answer, Choice, Fault, QueryError};
+use crate::actions::{Action, Space};
 use crate::algebra::Matrix;
 use crate::api::{Group, Modulus};
 use crate::database::store::{AnyStoredGroup, Database};
@@ -19,15 +20,22 @@ pub struct Subject {
     name: AnyName,
     group: Arc<OnceLock<AnyGroup>>,
     stored: Option<AnyStoredGroup>,
+    pub(super) setting: Setting,
+}
+
+/// What some columns need besides the group.
+#[derive(Clone, Default)]
+pub(super) struct Setting {
+    pub action: Option<Arc<Action>>,
 }
 
 impl Subject {
     pub fn named(name: AnyName) -> Self {
-        Self { name, group: Arc::default(), stored: None }
+        Self { name, group: Arc::default(), stored: None, setting: Setting::default() }
     }
 
     pub fn of(group: AnyGroup) -> Self {
-        Self { name: group.name().clone(), group: Arc::new(group.into()), stored: None }
+        Self { name: group.name().clone(), group: Arc::new(group.into()), stored: None, setting: Setting::default() }
     }
 
     /// The same with the classes that a database holds.
@@ -38,6 +46,19 @@ impl Subject {
 
     pub fn with_stored(self, stored: AnyStoredGroup) -> Self {
         Self { stored: Some(stored), ..self }
+    }
+
+    /// The same with a space, on which classes have fixed points and cycles. Give its form before this.
+    pub fn acting_on(mut self, space: Space) -> Result<Self> {
+        self.setting.action = Some(Action::new(self.group()?, space)?.into());
+        Ok(self)
+    }
+
+    pub fn action(&self) -> Result<&Action> {
+        self.setting
+            .action
+            .as_deref()
+            .ok_or_else(|| Error::Input(format!("no space is given for {} to act on", self.name)))
     }
 
     pub fn name(&self) -> &AnyName {

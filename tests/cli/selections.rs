@@ -1,7 +1,7 @@
 //! Every command takes the same selections, and any column can be asked for.
 
 use crate::support::{Folder, classes, number};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 fn labels<'a>(classes: impl IntoIterator<Item = &'a Value>) -> Vec<&'a Value> {
     classes.into_iter().map(|class| &class["label"]).collect()
@@ -80,4 +80,27 @@ fn the_determinant_is_given_in_every_format() {
         let text = folder.run(&format!("class GL(1,9) (t+6) --columns determinant --format {format}"));
         assert!(text.contains(spelling), "{text}");
     }
+}
+
+#[test]
+fn an_action_is_asked_of_classes_and_as_a_whole() {
+    let folder = Folder::with(&[("x", "[[1,1,0],[0,1,0],[0,0,1]]")]);
+    // A transvection of the Fano plane fixes the three points of its axis.
+    let found = folder.json("identify GL(3,2) x --on points --cycles");
+    assert_eq!((&found["fixed_points"], &found["cycle_type"]), (&json!("3"), &json!({"1": "3", "2": "2"})));
+    for (format, spelling) in [("csv", ",3,1^3 2^2\n"), ("gap", "[[1,3],[2,2]]"), ("latex", r"$1^{3}\,2^{2}$")] {
+        assert!(
+            folder.run(&format!("classes GL(3,2) --order 2 --on points --cycles --format {format}")).contains(spelling)
+        );
+    }
+    let action = folder.json("action GL(3,2) points --cycle-index");
+    assert_eq!(["degree", "orbit_count", "rank", "derangement_count"].map(|key| number(&action[key])), [7, 1, 2, 48]);
+    let terms = action["cycle_index"].as_array().unwrap();
+    assert!(terms.contains(&json!({"cycle_type": {"7": "1"}, "element_count": "48"})));
+    assert!(
+        folder.run("action GL(3,2) points --cycle-index --format csv").starts_with("cycle_type,element_count\n1^7,1\n")
+    );
+    // Three points are a line or a triangle.
+    assert_eq!(folder.run("action GL(3,2) points --subsets 3"), "2\n");
+    folder.fails("classes GL(3,2) --columns fixed_points", 2, "--on SPACE");
 }

@@ -80,14 +80,14 @@ pub(super) struct ClassesArgs {
 
 pub(super) fn classes(args: ClassesArgs, out: &mut dyn Write) -> Outcome {
     let (part, options) = (args.semisimple_part.as_deref(), &args.options);
-    let subject = with_database(args.group.open(part.as_slice())?, options.db.as_deref())?;
+    let subject = options.columns.equip(with_database(args.group.open(part.as_slice())?, options.db.as_deref())?)?;
     let mut filter = Filter { sort: args.sort, ..args.filter.read()? };
     if let Some(path) = part {
         filter.semisimple_part = Some(args.group.elements(path, &subject)?.only()?);
     }
     let columns = options.columns(subject.group()?, options.format, args.representatives)?;
     let classes = subject.classes(&filter, Column::detail(&columns, Detail::default()))?;
-    Listing::new(subject.group()?, options.format, columns, filter.is_empty()).wrapped(options.wrap).write(classes, out)
+    Listing::new(&subject, options.format, columns, filter.is_empty())?.wrapped(options.wrap).write(classes, out)
 }
 
 #[derive(clap::Args)]
@@ -106,7 +106,7 @@ pub(super) struct ClassArgs {
 
 pub(super) fn class(args: ClassArgs, out: &mut dyn Write) -> Outcome {
     let mut options = args.options;
-    let subject = with_database(args.group.open(&[])?, options.db.as_deref())?;
+    let subject = options.columns.equip(with_database(args.group.open(&[])?, options.db.as_deref())?)?;
     let (group, format) = (subject.group()?, options.format);
     let has_generators = subject.stored().is_none_or(|stored| stored.detail().generators);
     options.generators |= !args.no_generators && format != Format::Latex && has_generators;
@@ -114,7 +114,7 @@ pub(super) fn class(args: ClassArgs, out: &mut dyn Write) -> Outcome {
     let columns = options.columns(group, if is_record { Format::Json } else { format }, true)?;
     let class = subject.class(&args.class.parse()?, Column::detail(&columns, Detail::default()))?;
     if !is_record {
-        return Listing::new(group, format, columns, false)
+        return Listing::new(&subject, format, columns, false)?
             .wrapped(options.wrap)
             .write(Box::new([Ok(class)].into_iter()), out);
     }
@@ -125,7 +125,7 @@ pub(super) fn class(args: ClassArgs, out: &mut dyn Write) -> Outcome {
         record.push(("form", export::form(group)));
         record.extend(clifford_generators.as_deref().map(|all| ("clifford_generators", Datum::Matrices(all))));
     }
-    record.extend(Describer::new(group).record(&columns, &class)?);
+    record.extend(Describer::of(&subject)?.record(&columns, &class)?);
     record.extend(note.as_deref().map(|note| ("note", Datum::Text(note))));
     let mut answers = Answers::new(out, format, group);
     answers.push(&record)?;

@@ -1,8 +1,9 @@
 //! The flags that choose classes and columns. Every command that has one of them has them all.
 
+use super::action::SPACE_HELP;
 use crate::api::Selection;
 use crate::error::Result;
-use crate::query::{COLUMNS, Column, Filter, Limit};
+use crate::query::{Answer, COLUMNS, Column, Filter, Limit, Subject};
 
 #[derive(clap::Args)]
 pub(super) struct FilterArgs {
@@ -56,6 +57,12 @@ pub(super) struct ColumnArgs {
     /// Add these columns, with commas between them; --help lists them
     #[arg(long, value_name = "NAMES", long_help = columns_help())]
     columns: Vec<String>,
+    /// Add the number of fixed points on this space, such as points or singular:2
+    #[arg(long, value_name = "SPACE", long_help = format!("Add the number of fixed points. {SPACE_HELP}"))]
+    on: Option<String>,
+    /// Add the cycle type on that space too
+    #[arg(long, requires = "on")]
+    cycles: bool,
 }
 
 fn columns_help() -> String {
@@ -64,11 +71,23 @@ fn columns_help() -> String {
 }
 
 impl ColumnArgs {
+    /// The subject with what the columns need of it.
+    pub fn equip(&self, subject: Subject) -> Answer<Subject> {
+        let subject = match &self.on {
+            Some(space) => subject.acting_on(space.parse()?)?,
+            None => subject,
+        };
+        subject.require_columns(&self.besides(&[])?)?;
+        Ok(subject)
+    }
+
     /// The columns that are asked for, each once, unless the answer has them anyway.
     pub fn besides(&self, present: &[&Column]) -> Result<Vec<&'static Column>> {
+        let implied = [("fixed_points", self.on.is_some()), ("cycle_type", self.cycles)];
+        let implied = implied.into_iter().filter_map(|(name, is_asked)| is_asked.then_some(name));
         let mut added = Vec::new();
-        for column in self.columns.iter().flat_map(|text| text.split(',')).map(Column::named) {
-            let column = column?;
+        for name in implied.chain(self.columns.iter().flat_map(|text| text.split(','))) {
+            let column = Column::named(name)?;
             if !present.contains(&column) && !added.contains(&column) {
                 added.push(column);
             }

@@ -6,10 +6,11 @@ use crate::api::{Centralizer, Class};
 use crate::error::Result;
 use crate::extensions::AnyGroup;
 use crate::notation::write::{Datum, Notation, Syntax, export};
-use crate::query::{Classes, Column, Describer, Getter, Kind, Memo, note};
+use crate::query::{Classes, Column, Describer, Getter, Kind, Memo, Subject, note};
 use std::io::Write;
 
 pub(super) struct Listing<'a> {
+    subject: &'a Subject,
     group: &'a AnyGroup,
     format: Format,
     notation: Notation,
@@ -21,15 +22,10 @@ pub(super) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(group: &'a AnyGroup, format: Format, columns: Vec<&'static Column>, is_complete: bool) -> Self {
-        Listing {
-            group,
-            format,
-            notation: Notation::new(format.syntax(), group),
-            columns,
-            is_complete,
-            is_wrapped: false,
-        }
+    pub fn new(subject: &'a Subject, format: Format, columns: Vec<&'static Column>, is_complete: bool) -> Result<Self> {
+        let group = subject.group()?;
+        let notation = Notation::new(format.syntax(), group);
+        Ok(Listing { subject, group, format, notation, columns, is_complete, is_wrapped: false })
     }
 
     pub fn wrapped(self, is_wrapped: bool) -> Self {
@@ -114,7 +110,7 @@ impl<'a> Listing<'a> {
     /// A table, CSV, or the body of a table in LaTeX.
     fn rows(&self, classes: Classes, mut push: impl FnMut(&[String]) -> Outcome) -> Outcome {
         let mut cells = vec![String::new(); self.columns.len()];
-        let (mut memo, mut notes, mut describer) = (Memo::default(), Notes::default(), Describer::new(self.group));
+        let (mut memo, mut notes, mut describer) = (Memo::default(), Notes::default(), Describer::of(self.subject)?);
         for class in classes {
             let class = class?;
             let shared = memo.get(&class.centralizer, || self.shared_cells(&class.centralizer));
@@ -133,7 +129,7 @@ impl<'a> Listing<'a> {
 
     /// A record for each class. A script has the generators of centralizers in a list of their own.
     fn records(&self, classes: Classes, out: &mut dyn Write) -> Outcome {
-        let (mut memo, mut describer) = (Memo::default(), Describer::new(self.group));
+        let (mut memo, mut describer) = (Memo::default(), Describer::of(self.subject)?);
         let (mut line, mut centralizer_count) = (String::new(), 0);
         // How a script appends to one of its two lists.
         let append = match self.notation.syntax {

@@ -1,5 +1,6 @@
 //! The commands of the `classdb` binary. Not part of the library's interface.
 
+mod action;
 pub(crate) mod answers;
 mod build;
 pub(crate) mod classes;
@@ -76,6 +77,8 @@ enum Command {
     Conjugate(elements::ConjugateArgs),
     /// Find which alternating, hermitian and quadratic forms a matrix can preserve
     Forms(elements::FormsArgs),
+    /// Give the degree, orbits, rank, derangements and cycle index of an action
+    Action(action::Args),
     /// Compute the classes of groups, check them and store them in a database
     Build(build::Args),
     /// Join databases, or the shards of a build, into one database
@@ -122,6 +125,7 @@ impl Command {
             Command::Identify(_) => "Identifying",
             Command::Centralizer(_) => "Finding the centralizer",
             Command::Conjugate(_) => "Testing conjugacy",
+            Command::Action(_) => "Summing over the action",
             Command::Forms(_) => "Finding forms",
             Command::InstallGap(_) | Command::Completions { .. } => "Writing",
             Command::Serve(_) | Command::Session(_) => return None,
@@ -144,6 +148,7 @@ fn run(command: Command, program: &OsStr, out: &mut dyn Write) -> Outcome {
         Command::Centralizer(args) => elements::centralizer(args, out),
         Command::Conjugate(args) => elements::conjugate(args, out),
         Command::Forms(args) => elements::forms(args, out),
+        Command::Action(args) => action::run(args, out),
         Command::Types(args) => types::run(args, out),
         Command::Orders(args) => orders::run(args, out),
         Command::Extensions(args) => extensions::run(args, out),

@@ -40,6 +40,7 @@ impl From<QueryError> for Failure {
                 Choice::Listing => "`classdb classes`, which lists the labels",
                 Choice::Form => "--form FILE with the form saved in FILE",
                 Choice::FindForms => "`classdb forms --common` for every kind of form",
+                Choice::Space => "--on SPACE",
             })
         }))
     }

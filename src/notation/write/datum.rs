@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use crate::actions::CycleType;
 use crate::algebra::Matrix;
 use crate::groups::Automorphism;
 
@@ -27,6 +28,7 @@ pub enum Datum<'a> {
     Elements(&'a [Matrix], &'a [Automorphism]),
     /// For some primes p, the index of the class of x^p.
     Powers(&'a [(u64, u64)]),
+    Cycles(CycleType),
     List(Vec<Datum<'a>>),
     Record(Record<'a>),
     /// Already in the notation at hand.

@@ -8,6 +8,7 @@ pub(crate) mod export;
 mod latex;
 
 use super::GAP_SMALL_FIELD;
+use crate::actions::CycleType;
 use crate::algebra::{Field, Matrix};
 use crate::api::Modulus;
 use crate::extensions::AnyGroup;
@@ -151,6 +152,7 @@ impl Notation {
                 joined(out, syntax.matrices(), Datum::each(matrices, automorphisms), |out, x| self.write(out, &x));
             }
             (Datum::Powers(powers), _) => self.powers(out, powers),
+            (Datum::Cycles(cycle_type), _) => self.cycles(out, cycle_type),
             (Datum::List(list), _) => joined(out, LIST, list, |out, item| self.write(out, item)),
             (Datum::Record(record), _) => self.record(out, record),
         }
@@ -184,6 +186,18 @@ impl Notation {
         };
         joined(out, marks, powers, |out, &(prime, index)| {
             joined(out, pair, [prime, index], integer);
+        });
+    }
+
+    fn cycles(&self, out: &mut String, cycle_type: &CycleType) {
+        let (marks, pair) = match self.syntax {
+            Syntax::Json => (["{", ",", "}"], ["\"", "\":\"", "\""]),
+            Syntax::Gap | Syntax::Magma => (LIST, LIST),
+            Syntax::Plain => (["", " ", ""], ["", "^", ""]),
+            Syntax::Latex => (["$", r"\,", "$"], ["", "^{", "}"]),
+        };
+        joined(out, marks, cycle_type.cycles(), |out, (length, count)| {
+            joined(out, pair, [length, count], |out, n| _ = write!(out, "{n}"));
         });
     }
 

@@ -79,11 +79,11 @@ fn divisor_text(divisor: &ElementaryDivisor) -> String {
 }
 
 pub(super) fn identify(args: IdentifyArgs, out: &mut dyn Write) -> Outcome {
-    let subject = with_database(args.group.open(&[&args.file])?, args.db.as_deref())?;
+    let subject = args.columns.equip(with_database(args.group.open(&[&args.file])?, args.db.as_deref())?)?;
     let (group, file) = (subject.group()?, args.group.elements(&args.file, &subject)?);
     let first = Column::among(&OF_CLASS[usize::from(subject.stored().is_none())..], group);
     let added = args.columns.besides(&[&first[..], &Column::among(&["representative"], group)].concat())?;
-    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::new(group));
+    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::of(&subject)?);
     for (i, x) in file.iter().enumerate() {
         let (found, jordan) = subject.identify_in_full(&x, !args.no_order).map_err(|error| file.blame(i, error))?;
         let class = subject.with_columns(found.class, &added).map_err(|error| file.blame(i, error))?;
@@ -123,7 +123,7 @@ pub(super) fn centralizer(args: CentralizerArgs, out: &mut dyn Write) -> Outcome
     let subject = args.group.open(&[&args.file])?;
     let (group, file) = (subject.group()?, args.group.elements(&args.file, &subject)?);
     let columns = Column::among(&OF_CENTRALIZER, group);
-    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::new(group));
+    let (mut answers, mut describer) = (Answers::new(out, args.output.format, group), Describer::of(&subject)?);
     for (i, x) in file.iter().enumerate() {
         let centralizer = Arc::new(subject.centralizer(&x).map_err(|error| file.blame(i, error))?);
         let class = Class { centralizer, ..subject.identify(&x, false).map_err(|error| file.blame(i, error))?.class };

@@ -106,6 +106,7 @@ fn option(choice: Choice) -> Option<&'static str> {
         Choice::Semisimple => "semisimple := true",
         Choice::Rational => "rational := true",
         Choice::Listing => "ClassdbRecords, which has the labels",
+        Choice::Space => "on := \"points\"",
         _ => return None,
     })
 }

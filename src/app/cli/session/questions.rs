@@ -28,7 +28,7 @@ pub(super) struct Request {
     /// They must all lie in the group.
     matrices: Vec<Rows>,
     text: String,
-    /// Keys and values for [`Filter::set`].
+    /// Keys and values for [`Filter::set`], or the key `on` with a space.
     #[serde(default)]
     selections: Vec<(String, String)>,
     #[serde(default)]
@@ -83,13 +83,19 @@ impl Groups {
     }
 
     pub(super) fn answer(&mut self, request: &Request) -> Answer<Reply> {
-        let subject = self.subject(request)?;
+        let mut subject = self.subject(request)?;
+        let mut names = Vec::from_iter(request.columns.iter().map(String::as_str));
+        for (_, space) in request.selections.iter().filter(|(key, _)| key == "on") {
+            subject = subject.acting_on(space.parse()?)?;
+            names.push("fixed_points");
+        }
         let elements = request.matrices.iter().map(|rows| Matrix::from_rows(rows).map(Element::from));
         let elements = elements.collect::<Result<Vec<_>>>()?;
         elements.iter().try_for_each(|x| subject.check(x))?;
-        let columns = request.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
+        let columns = names.into_iter().map(Column::named).collect::<Result<Vec<_>>>()?;
+        subject.require_columns(&columns)?;
         let detail = Column::detail(&columns, Detail::default());
-        let one = |class| values(&mut Describer::new(subject.group()?), &columns, &class);
+        let one = |class| values(&mut Describer::of(&subject)?, &columns, &class);
         Ok(Reply::Answer(match (request.question, elements.as_slice()) {
             (Question::Contains, _) => vec![Value::Integer(subject.name().order())],
             (Question::Count, []) => vec![Value::Integer(subject.count(&request.filter()?)?)],
@@ -115,13 +121,13 @@ impl Request {
         if !self.text.is_empty() {
             filter.set("order", &self.text)?;
         }
-        self.selections.iter().try_for_each(|(key, text)| filter.set(key, text))?;
+        self.selections.iter().filter(|(key, _)| key != "on").try_for_each(|(key, text)| filter.set(key, text))?;
         Ok(filter)
     }
 }
 
 fn listing(subject: Subject, columns: Vec<&'static Column>, classes: Classes) -> Reply {
-    Reply::Listing(Box::new(classes.map(move |class| values(&mut Describer::new(subject.group()?), &columns, &class?))))
+    Reply::Listing(Box::new(classes.map(move |class| values(&mut Describer::of(&subject)?, &columns, &class?))))
 }
 
 fn values(describer: &mut Describer, columns: &[&Column], class: &Class) -> Result<Vec<Value>> {

@@ -43,6 +43,10 @@ impl Value {
                 let pair = |&(prime, index): &(u64, u64)| Datum::List(vec![Datum::Number(prime), Datum::Number(index)]);
                 return list(powers.iter().map(pair).collect(), values, "list");
             }
+            Datum::Cycles(cycle_type) => {
+                let pairs = cycle_type.cycles().iter().map(|(length, count)| [length, count].map(Datum::Order));
+                return list(pairs.map(|pair| Datum::List(pair.into())).collect(), values, "list");
+            }
             Datum::List(items) => return list(items, values, "list"),
             Datum::Record(fields) => {
                 let items = fields.into_iter().flat_map(|(key, datum)| [Datum::OwnedFormula(camel_case(key)), datum]);
