@@ -33,7 +33,7 @@ impl Kind {
 
     /// The kind of the component of a square root of the multiplier.
     fn of_signs(group: &Profile) -> Self {
-        if Geometry::of(group.kind()) == Geometry::Orthogonal { Self::Orthogonal } else { Self::Symplectic }
+        if Geometry::of(group.form_kind()) == Geometry::Orthogonal { Self::Orthogonal } else { Self::Symplectic }
     }
 }
 
@@ -104,7 +104,7 @@ impl Module {
     pub(in crate::actions) fn of_label(label: &Label, name: &GroupName, group: &Profile) -> Option<Self> {
         let mut parts = Vec::with_capacity(label.components.len());
         for primary in &label.components {
-            let kind = match group.kind() {
+            let kind = match group.form_kind() {
                 None => Kind::Linear,
                 _ if primary.has_dual() => Kind::Paired,
                 _ if primary.is_bilinear() => Kind::of_signs(group),

@@ -235,6 +235,7 @@ impl Affine {
             return of_rest.structure.clone();
         }
         let (below, top) = Formula::parse(&of_rest.structure).without_radical();
+        let top = if top.text() == "1" { Formula::default() } else { top };
         let is_split = !self.name.has_twists() && !self.name.is_semilinear;
         Formula::unipotent(Node::digits(p), exponent + below).extended(Joint::split_if(is_split), top).text()
     }
