@@ -15,6 +15,7 @@ use crate::error::{Error, Result, refuse};
 use crate::extensions::count::Counter;
 use crate::extensions::kind::{Classes, ElementConjugacy, ElementIdentification, GroupOfKind, NameOfKind};
 use crate::extensions::name::ExtensionName;
+use crate::extensions::orders::OrderCounter;
 use crate::extensions::outer::Outer;
 use crate::groups::count::natural;
 use crate::groups::{Element, GroupName};
@@ -148,6 +149,10 @@ impl NameOfKind for ExtensionName {
 
     fn class_count(&self, query: &ClassQuery) -> Result<BigUint> {
         if query.orders.is_some() || query.selection != Selection::All {
+            if let Some(counter) = OrderCounter::new(&self.outer, self.coset_of(query)?) {
+                let (counts, p) = (counter.class_counts(self.orders_of(query).as_ref())?, self.base().characteristic());
+                return Ok(counts.iter().filter(|(order, _)| query.selection.admits(order, p)).map(|row| row.1).sum());
+            }
             return Extension::new(self)?
                 .counted(query)?
                 .try_fold(BigUint::ZERO, |count, found| found.map(|_| count + 1u32));
@@ -160,6 +165,9 @@ impl NameOfKind for ExtensionName {
     }
 
     fn element_orders(&self, orders: Option<&Orders>) -> Result<Vec<OrderCount>> {
+        if let Some(counter) = OrderCounter::new(&self.outer, None) {
+            return counter.rows(orders);
+        }
         let (group, mut rows) = (Extension::new(self)?, BTreeMap::new());
         for found in group.counted(&ClassQuery { orders: orders.cloned(), ..ClassQuery::default() })? {
             let found = found?;
