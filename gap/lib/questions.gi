@@ -50,6 +50,8 @@ CLASSDB.ReadTagged := function(values, q, ToMatrix)
     items := List([1 .. Int(text)], i -> Next());
     if tag = "list" then
       return items;
+    elif tag = "polynomial" then
+      return UnivariatePolynomial(GF(q), items);
     fi;
     record := rec();
     for i in [2, 4 .. Length(items)] do
