@@ -65,6 +65,28 @@ fn classes_with_more_blocks_of_a_size_than_are_sifted() {
     });
 }
 
+/// Each has three plain W blocks of one size, and so a cycle among its generators, beside blocks of other kinds.
+#[test]
+fn capped_classes_of_mixed_type() {
+    for (group, blocks) in [
+        ("Sp(8,2)", "V(2)+W(1)^3"),
+        ("Sp(10,2)", "V(2)^2+W(1)^3"),
+        ("Sp(10,2)", "Va(4)+W(1)^3"),
+        ("Sp(12,2)", "Wa(3)+W(1)^3"),
+        ("Sp(12,2)", "V(4)+V(2)+W(1)^3"),
+        ("GO-(12,2)", "W(2)+Wa(1)+W(1)^3"),
+        ("GO-(12,2)", "Wa(3)+W(1)^3"),
+        ("GO+(10,2)", "V(4)+W(1)^3"),
+        ("Omega-(10,2)", "Va(2)+V(2)+W(1)^3"),
+        ("Omega+(12,2)", "V(4)+V(2)+W(1)^3"),
+    ] {
+        let model = Model::of(group);
+        let class =
+            model.group.class_by_label(&format!("(t-1)[{blocks}]"), Detail::default().generators(true)).unwrap();
+        assert_generates(&model, &class.representative.to_rows(), &class.centralizer);
+    }
+}
+
 #[test]
 fn centralizers_of_elements_in_a_random_basis() {
     let groups = "SL(4,5)/2 PSU(4,3) PSp(6,3) Sp(6,2) Omega(5,5) GO(7,2) GO-(8,2) POmega-(6,3)";
