@@ -7,37 +7,11 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::centralizer_shape;
+use super::{centralizer_shape, is_abelian};
 use crate::classes::label::{Label, Primary};
 use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus, centralizer_values};
 use crate::error::{Error, Result};
 use crate::groups::{GroupKind, GroupName, Profile};
-
-/// One component of a label in its normal spelling.
-pub(crate) struct WrittenComponent<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) polynomial: &'a str,
-    pub(crate) has_dual: bool,
-    /// What stands in the square brackets, or `1` if there are none.
-    pub(crate) blocks: &'a str,
-}
-
-impl<'a> WrittenComponent<'a> {
-    /// Takes the first component off a label.
-    pub(crate) fn take(label: &mut &'a str) -> Option<Self> {
-        let (polynomial, rest) = label.strip_prefix('(')?.split_once(')')?;
-        let (has_dual, rest) = rest.strip_prefix('*').map_or((false, rest), |rest| (true, rest));
-        let (blocks, rest) = rest.strip_prefix('[').and_then(|rest| rest.split_once(']')).unwrap_or(("1", rest));
-        let text = std::mem::replace(label, rest);
-        Some(Self { text: &text[..text.len() - rest.len()], polynomial, has_dual, blocks })
-    }
-
-    /// The digits of the degree of the polynomial.
-    pub(crate) fn degree(&self) -> &'a str {
-        let Some(rest) = self.polynomial.strip_prefix("t^") else { return "1" };
-        &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()]
-    }
-}
 
 /// The slot of a component, but for what no centralizer shows: the multiplier and, outside a spin group, the sign of
 /// an eigenvalue ±1.
@@ -95,27 +69,47 @@ impl Shapes {
         let last = match self.last.take().filter(|last| last.outline == self.outline && last.order == *order) {
             Some(last) => last,
             None => {
-                let shape = self.compute(&label, order).ok_or_else(foreign)?;
+                let shape = self.with_anatomy(&label, order, centralizer_shape).ok_or_else(foreign)?;
                 Remembered { outline: self.outline.clone(), order: order.clone(), shape }
             }
         };
         Ok(&self.last.insert(last).shape)
     }
 
-    fn compute(&self, label: &Label, order: &BigUint) -> Option<String> {
+    /// Whether that centralizer is abelian, if the type of the class decides it.
+    pub(crate) fn is_abelian(&self, label: &str, order: &BigUint) -> Option<bool> {
+        self.with_anatomy(&Label::parse(label).ok()?, order, is_abelian)?
+    }
+
+    /// The dimension of the class with this label in the algebraic group.
+    pub(crate) fn class_dimension(&self, label: &str) -> Option<usize> {
+        let centralizer: usize = self.factors(&Label::parse(label).ok()?)?.iter().map(SlotCentralizer::dimension).sum();
+        Some(self.profile.classical().dimension(self.profile.n) - centralizer)
+    }
+
+    /// The centralizers of the components, if they fill the space.
+    fn factors(&self, label: &Label) -> Option<Vec<SlotCentralizer>> {
         let group = &self.profile;
         let slots = label.components.iter().map(|own| slot_of(own, group)).collect::<Option<Vec<Slot>>>()?;
-        if slots.iter().map(Slot::dimension).sum::<usize>() != group.n {
-            return None;
-        }
-        let factors: Vec<SlotCentralizer> = slots.iter().map(|slot| SlotCentralizer::new(slot, group)).collect();
-        let index = centralizer_values(&slots, group).order();
+        let fills = slots.iter().map(Slot::dimension).sum::<usize>() == group.n;
+        fills.then(|| slots.iter().map(|slot| SlotCentralizer::new(slot, group)).collect())
+    }
+
+    /// What `ask` says of the centralizer, if a class with this label can have one of this order.
+    fn with_anatomy<T>(
+        &self,
+        label: &Label,
+        order: &BigUint,
+        ask: fn(&Anatomy, &GroupName, &Profile) -> T,
+    ) -> Option<T> {
+        let (group, factors) = (&self.profile, self.factors(label)?);
+        let index = centralizer_values(factors.iter().map(|own| &own.slot), group).order();
         let mut anatomy = Anatomy { factors: factors.iter().collect(), index, reached: 1 };
         let least = anatomy.order(group);
         if least.is_zero() || !order.is_multiple_of(&least) {
             return None;
         }
         anatomy.reached = (order / least).to_u64().filter(|&k| group.divisor.is_multiple_of(k))?;
-        Some(centralizer_shape(&anatomy, &self.name, group))
+        Some(ask(&anatomy, &self.name, group))
     }
 }

@@ -17,16 +17,32 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::classes::formula::{Formula, Joint, Node};
-use crate::classes::slots::{Anatomy, SlotCentralizer, has_levi_complement};
+use crate::classes::slots::{Anatomy, LeviFactor, SlotCentralizer, has_levi_complement};
 use crate::groups::forms::FormKind;
-use crate::groups::{GroupKind, GroupName, Profile};
+use crate::groups::{Classical, GroupKind, GroupName, Profile};
 use factors::Product;
-pub(crate) use label::{Shapes, WrittenComponent};
+pub(crate) use label::Shapes;
 use term::Term;
 
 /// The shape of a centralizer in the group `name`, whose profile is `group`. In a spin group, `anatomy` is that
 /// of the image in Omega.
 pub(crate) fn centralizer_shape(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> String {
+    let shape = term(anatomy, name, group);
+    if !shape.is_abelian() && anatomy.order(group) == name.order() { name.to_string() } else { shape.formula().text() }
+}
+
+/// Whether the centralizer is abelian, if its shape or one of its classical factors shows that.
+fn is_abelian(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> Option<bool> {
+    // SL(2), SU(2), Sp(2) and Omega(3) lie in every kernel, and are not abelian modulo their scalars.
+    let is_large =
+        |levi: &LeviFactor| levi.dimension > if matches!(levi.classical, Classical::Orthogonal { .. }) { 2 } else { 1 };
+    if anatomy.factors.iter().flat_map(|own| &own.levi).any(is_large) {
+        return Some(false);
+    }
+    term(anatomy, name, group).is_abelian().then_some(true)
+}
+
+fn term(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> Term {
     let levi = Product::of(anatomy, group);
     let reductive = match group.kind {
         GroupKind::Conformal => covers::conformal(levi, anatomy, group),
@@ -39,12 +55,11 @@ pub(crate) fn centralizer_shape(anatomy: &Anatomy, name: &GroupName, group: &Pro
 
     let is_in_pgl2 =
         group.n == 2 && group.form_kind() != Some(FormKind::Quadratic) && name.divisor() == name.scalar_count();
-    let shape = match reached {
+    match reached {
         // An involution of PGL(2,q) lies in one cyclic torus, which the rest of its centralizer inverts.
         2 if is_in_pgl2 => Term::dihedral(fixing),
         _ => shape.extended(Joint::split_if(fixing.gcd(&reached.into()).is_one()), Term::cyclic([reached.into()])),
-    };
-    if order == name.order() && !shape.is_abelian() { name.to_string() } else { shape.formula().text() }
+    }
 }
 
 /// The radical extended by the reductive part, which together have the given order.

@@ -42,6 +42,12 @@ pub(crate) struct SlotCentralizer {
 }
 
 impl SlotCentralizer {
+    /// Its dimension as an algebraic group.
+    pub(crate) fn dimension(&self) -> usize {
+        self.radical_dimension
+            + self.levi.iter().map(|own| own.classical.dimension(own.dimension) * own.degree).sum::<usize>()
+    }
+
     pub(crate) fn new(slot: &Slot, group: &Profile) -> Self {
         let (class, geometry, squares) = (&slot.unipotent, slot.shape.geometry(group), slot.shape.squares(group));
         let degree = slot.shape.field_degree(group);

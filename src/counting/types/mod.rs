@@ -7,8 +7,10 @@
 //! - `choices` counts the ways to give different polynomials to the slots of a type.
 //! - `tally` turns that into classes of the group, with splitting, quotients and scales.
 //! - `search` finds the types from the slots of `entry`, `mirror` pairs x with −x, and `names` spells them.
+//! - `by_order` gathers the few classes of given element orders into their types.
 //! - `numeric` and `generic` are the two public faces.
 
+mod by_order;
 mod choices;
 mod components;
 mod entry;

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
+use super::by_order::types_of_orders;
 use super::entry::Convention;
 use super::mirror::{Share, Signs, has_irregular_labels};
 use super::search::{Found, Search};
@@ -11,6 +12,8 @@ use super::tally::{Counter, is_in_group};
 use crate::classes::catalogue::Selection;
 use crate::classes::shape::centralizer_shape;
 use crate::classes::slots::{Anatomy, Slot, is_listed_over_its_twist};
+use crate::counting::orders::Orders;
+use crate::counting::powers::ClassQuery;
 use crate::error::{Error, Result, refuse};
 use crate::groups::count::{Parameters, natural};
 use crate::groups::{GroupName, Profile};
@@ -127,21 +130,8 @@ impl GroupName {
         // The classes of a type are shared equally by its scales.
         let scales = if only.is_some() && selection != Selection::Unipotent { group.scales() } else { 1 };
         Search::run(Parameters::of(self), selection, only, Convention::Labels, &mut |found| {
-            let Found { entries, tally, .. } = &found;
-            let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
-            let anatomy = Anatomy { factors, index: tally.values.order(), reached: tally.reached };
-            let order = anatomy.order(&group);
-            visit(ClassType {
-                name: found.name(&group),
-                class_count: natural(&*tally.count / scales),
-                class_size: &group_order / &order,
-                centralizer_structure: match order == group_order {
-                    true => self.to_string(),
-                    false => anatomy.structure(&order, &group),
-                },
-                centralizer_shape: centralizer_shape(&anatomy, self, &group),
-                centralizer_order: order,
-            })
+            let own = self.class_type(&found, &group, &group_order);
+            visit(ClassType { class_count: own.class_count / scales, ..own })
         })
     }
 
@@ -162,6 +152,46 @@ impl GroupName {
                 Ok(())
             },
         )
+    }
+
+    /// The types of the selected classes of some element orders, each with the number of its classes that have them.
+    ///
+    /// ```
+    /// let name: classdb::GroupName = "PSp(6,7)".parse()?;
+    /// let involutions = name.types_of_orders(classdb::Selection::All, &"2".parse()?)?;
+    /// assert_eq!(involutions[1].centralizer_structure, "(GU(3,7)/2).2");
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If those classes are more than two million, or the group is too large for matrices.
+    pub fn types_of_orders(&self, selection: Selection, orders: &Orders) -> Result<Vec<ClassType>> {
+        self.types_of_query(&ClassQuery::default().selection(selection).orders(orders.clone()))
+    }
+
+    /// The same for the selection, the orders and the multiplier of a query, which must have orders.
+    pub(crate) fn types_of_query(&self, query: &ClassQuery) -> Result<Vec<ClassType>> {
+        let (group, order) = (Profile::new(self), self.order());
+        types_of_orders(self, query, Convention::Labels, |found| self.class_type(&found, &group, &order))
+    }
+
+    fn class_type(&self, found: &Found<BigInt>, group: &Profile, group_order: &BigUint) -> ClassType {
+        let Found { entries, tally, .. } = found;
+        let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
+        let anatomy = Anatomy { factors, index: tally.values.order(), reached: tally.reached };
+        let order = anatomy.order(group);
+        ClassType {
+            name: found.name(group),
+            class_count: natural(BigInt::clone(&tally.count)),
+            class_size: group_order / &order,
+            centralizer_structure: if order == *group_order {
+                self.to_string()
+            } else {
+                anatomy.structure(&order, group)
+            },
+            centralizer_shape: centralizer_shape(&anatomy, self, group),
+            centralizer_order: order,
+        }
     }
 
     /// About how many types there are, unless they are past the limit.

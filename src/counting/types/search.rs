@@ -23,8 +23,8 @@ pub(super) struct Found<'a, R> {
     /// In increasing order.
     pub(super) entries: &'a [&'a Entry],
     pub(super) tally: Tally<R>,
-    selection: Selection,
-    convention: Convention,
+    pub(super) selection: Selection,
+    pub(super) convention: Convention,
 }
 
 impl<R> Found<'_, R> {

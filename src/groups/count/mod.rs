@@ -10,6 +10,7 @@ mod orthogonal;
 mod parameters;
 mod polynomial;
 pub(crate) mod product;
+mod real;
 mod ring;
 mod semisimple;
 #[cfg(test)]
@@ -69,12 +70,6 @@ impl<R: Ring> Parameters<R> {
             Multiplier::One => self.fixed_isometries(z),
             Multiplier::NonSquare => conformal::fixed_with_non_square_multiplier(self, z),
         })
-    }
-
-    /// For PGO in even dimension, with odd q and square discriminant: the number of classes of POmega extended by a
-    /// reflection, which is the kernel of the spinor norm or of its product with the determinant.
-    pub(crate) fn classes_of_spinor_kernel(&self) -> R {
-        self.average_over_signs(|z| orthogonal::fixed_in_spinor_kernel(self, z))
     }
 
     /// The number of classes that z fixes in Sp, GO, SO, Omega or Spin; in a conformal group, in its isometries.

@@ -7,17 +7,17 @@
 
 use super::product::{ALL, EVEN, FOURS, ODD, Product};
 use super::{Parameters, Ring, Scalar};
-use crate::groups::Family;
+use crate::groups::{Family, Squares};
 
 /// The values of N for one scalar, by the group of characters.
-struct PairSums<R> {
-    trivial: R,
+pub(super) struct PairSums<R> {
+    pub(super) trivial: R,
     /// For the determinant; in characteristic 2, for the Dickson invariant.
-    determinant: R,
+    pub(super) determinant: R,
     /// For the spinor norm and for its product with the determinant, added together.
-    spinor: R,
+    pub(super) spinor: R,
     /// For the group of all four characters.
-    both: R,
+    pub(super) both: R,
 }
 
 impl<R: Ring> PairSums<R> {
@@ -44,22 +44,21 @@ pub(super) fn fixed_classes<R: Ring>(group: &Parameters<R>, z: Scalar) -> R {
         // Only here is the spinor norm trivial on SO, so that X is smaller.
         return R::of(1 + u8::from(group.name.is_spin()));
     }
-    let sums = match z {
-        // Only a space of square discriminant has an isometry that is conjugate to its negative.
-        Scalar::MinusOne if n % 2 == 1 || !group.has_square_discriminant() => return R::zero(),
-        Scalar::MinusOne => negation(group),
-        Scalar::One if n % 2 == 1 => odd_dimension(group),
-        Scalar::One if group.is_even() => characteristic_two(group),
-        Scalar::One => even_dimension(group),
-    };
+    let Some(sums) = pair_sums(group, z) else { return R::zero() };
     sums.fixed_classes(group) + if group.name.is_spin() { classes_that_lift_to_two(group) } else { R::zero() }
 }
 
-/// The number of classes that z fixes in one of the two kernels of a spinor norm, which are isomorphic for odd q,
-/// even n and square discriminant.
-pub(super) fn fixed_in_spinor_kernel<R: Ring>(group: &Parameters<R>, z: Scalar) -> R {
-    let sums = if z == Scalar::One { even_dimension(group) } else { negation(group) };
-    (sums.trivial * 2 + sums.spinor * 3).over(4)
+/// The sums for z, unless it fixes no class.
+pub(super) fn pair_sums<R: Ring>(group: &Parameters<R>, z: Scalar) -> Option<PairSums<R>> {
+    let is_odd = group.name.dimension() % 2 == 1;
+    Some(match z {
+        // Only a space of square discriminant has an isometry that is conjugate to its negative.
+        Scalar::MinusOne if is_odd || !group.has_square_discriminant() => return None,
+        Scalar::MinusOne => negation(group),
+        Scalar::One if is_odd => odd_dimension(group),
+        Scalar::One if group.is_even() => characteristic_two(group),
+        Scalar::One => even_dimension(group),
+    })
 }
 
 /// GO = SO × {±1}: a character that is -1 on the scalar -1 has N = 0.
@@ -85,14 +84,14 @@ fn even_dimension<R: Ring>(group: &Parameters<R>) -> PairSums<R> {
 /// The sums for z = -1 in dimension 2m, for odd q and square discriminant.
 fn negation<R: Ring>(group: &Parameters<R>) -> PairSums<R> {
     let m = group.half_dimension();
-    // Where m is odd, the last two sums cancel.
-    let spinor = if m.is_multiple_of(2) { group.series(Product::new().plus(ALL, 1), FOURS, m) } else { R::zero() };
-    PairSums {
-        trivial: negation_series(group),
-        determinant: sign_difference(group),
-        spinor: spinor.clone() * 2,
-        both: spinor,
-    }
+    let series = group.series(Product::new().plus(ALL, 1), FOURS, m);
+    // Where m is odd, the last two sums cancel in the number of classes. They have the spinor norm of t² + 1 in them.
+    let (spinor, both) = match (m.is_multiple_of(2), Squares::of(group.name.q()).has_two()) {
+        (true, _) => (series.clone() * 2, series),
+        (false, true) => (series.clone() * 2, series * -1),
+        (false, false) => (series.clone() * -2, series),
+    };
+    PairSums { trivial: negation_series(group), determinant: sign_difference(group), spinor, both }
 }
 
 fn characteristic_two<R: Ring>(group: &Parameters<R>) -> PairSums<R> {
@@ -107,12 +106,16 @@ fn characteristic_two<R: Ring>(group: &Parameters<R>) -> PairSums<R> {
 /// of -1, alone or times the spinor norm.
 fn classes_that_lift_to_two<R: Ring>(group: &Parameters<R>) -> R {
     let n = group.name.dimension();
-    let without_odd_blocks_at_one_sign = group.series(Product::new().plus(ODD, 3).minus(ODD, 1), EVEN, n);
     if n % 2 == 1 {
-        return (without_odd_blocks_at_one_sign + spinor_series(group) * 3).over(4);
+        return (without_odd_blocks_at_one_sign(group) + spinor_series(group) * 3).over(4);
     }
     let weighted = (spinor_series(group) + sign_difference(group)) * (3 * i64::from(group.has_square_discriminant()));
-    of_one_sign(without_odd_blocks_at_one_sign + weighted, group)
+    of_one_sign(without_odd_blocks_at_one_sign(group) + weighted, group)
+}
+
+/// The classes of GO(n,q), for both forms together, that have no Jordan block of odd size at -1.
+pub(super) fn without_odd_blocks_at_one_sign<R: Ring>(group: &Parameters<R>) -> R {
+    group.series(Product::new().plus(ODD, 3).minus(ODD, 1), EVEN, group.name.dimension())
 }
 
 /// The classes of GO(n,q) for both forms together, for odd q (Wall).
@@ -126,7 +129,7 @@ pub(super) fn determinant_series<R: Ring>(group: &Parameters<R>) -> R {
 }
 
 /// The sum of the spinor norm over the same classes.
-fn spinor_series<R: Ring>(group: &Parameters<R>) -> R {
+pub(super) fn spinor_series<R: Ring>(group: &Parameters<R>) -> R {
     group.series(Product::new().plus(ODD, 2), FOURS, group.name.dimension())
 }
 

@@ -65,7 +65,7 @@ impl<R: Ring> Parameters<R> {
         if self.is_linear() { self.q.clone() - R::of(self.epsilon()) } else { R::of(1 + self.name.q() % 2) }
     }
 
-    fn scalars_of_name(&self) -> u64 {
+    pub(super) fn scalars_of_name(&self) -> u64 {
         let q = self.name.q();
         if self.is_linear() { q.wrapping_add_signed(-self.epsilon()) } else { 1 + q % 2 }
     }

@@ -7,8 +7,8 @@ use super::Ring;
 /// The exponents i of a product: an arithmetic progression.
 #[derive(Clone, Copy)]
 pub(crate) struct Exponents {
-    first: usize,
-    step: usize,
+    pub(super) first: usize,
+    pub(super) step: usize,
 }
 
 pub(crate) const ALL: Exponents = Exponents { first: 1, step: 1 };

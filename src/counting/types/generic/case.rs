@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::sync::{Arc, mpsc};
 use std::{mem, panic, thread};
 
-use num_traits::One;
+use num_traits::{One, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::centralizer::Centralizers;
@@ -14,6 +14,8 @@ use super::equation::Equation;
 use super::{FactoredOrder, GenericName};
 use crate::classes::catalogue::Selection;
 use crate::classes::formula::Style;
+use crate::counting::powers::ClassQuery;
+use crate::counting::types::by_order::types_of_orders;
 use crate::counting::types::entry::Convention;
 use crate::counting::types::search::{Found, Search};
 use crate::counting::types::{Shared, selected_classes};
@@ -47,8 +49,18 @@ pub struct Case {
     /// One of the groups, which answers all congruences.
     member: GroupName,
     selection: Selection,
-    /// The name of the groups, if all of them have the same types.
-    types_of: Option<GenericName>,
+    source: Source,
+}
+
+/// Where the types of a case come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    /// Its groups need not have the same types.
+    None,
+    /// A search among all types of the groups of this name.
+    Search(GenericName),
+    /// Its own list.
+    Held,
 }
 
 /// A type of classes for all q of a [`Case`].
@@ -96,7 +108,8 @@ impl Case {
     pub(super) fn of(member: GroupName, selection: Selection, types_of: Option<GenericName>) -> Self {
         let group = Parameters { name: member, q: PolynomialInQ::q() };
         let (order, class_count) = (Centralizers::new(&group).group_order, selected_classes(&group, selection));
-        Self { modulus: 1, residues: Vec::new(), order, class_count, types: Vec::new(), member, selection, types_of }
+        let source = types_of.map_or(Source::None, Source::Search);
+        Self { modulus: 1, residues: Vec::new(), order, class_count, types: Vec::new(), member, selection, source }
     }
 
     pub(super) fn with_residues(self, Congruence { modulus, residues }: Congruence) -> Self {
@@ -115,24 +128,46 @@ impl Case {
         &self,
         mut visit: impl FnMut(GenericType) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let Some(group_name) = &self.types_of else {
-            return Err(Error::Input("a case of class numbers may join several cases of types".into()).into());
+        let name = match &self.source {
+            Source::Search(name) => name,
+            Source::Held => return self.types.iter().cloned().try_for_each(visit),
+            Source::None => {
+                return Err(Error::Input("a case of class numbers may join several cases of types".into()).into());
+            }
         };
+        let mut describe = self.describer(name);
+        Search::run(self.group(), self.selection, None, Convention::Witt, &mut |found| visit(describe(found)))
+    }
+
+    /// What makes the record of a type, in the groups of this name.
+    fn describer(&self, name: &GenericName) -> impl FnMut(Found<PolynomialInQ>) -> GenericType {
         let (mut centralizers, group) = (Centralizers::new(&self.group()), Profile::new(&self.member));
-        Search::run(self.group(), self.selection, None, Convention::Witt, &mut |found| {
+        move |found| {
             let order = centralizers.order(found.entries, &found.tally);
             let centralizer_structure = match order == self.order {
-                true => group_name.to_string(),
+                true => name.to_string(),
                 false => centralizers.structure(found.entries, &found.tally),
             };
-            visit(GenericType {
+            GenericType {
                 name: found.name(&group),
                 class_count: found.tally.count,
                 class_size: self.order.over(&order),
                 centralizer_order: order,
                 centralizer_structure,
-            })
-        })
+            }
+        }
+    }
+
+    /// The case for other classes of the same groups.
+    pub(super) fn with_count(self, class_count: PolynomialInQ) -> Self {
+        Self { class_count, ..self }
+    }
+
+    /// The case for the classes of a query with orders, which holds their types.
+    pub(super) fn with_types_of(self, name: &GenericName, query: &ClassQuery) -> Result<Self> {
+        let types = types_of_orders(&self.member, query, Convention::Witt, self.describer(name))?;
+        let count = types.iter().fold(PolynomialInQ::zero(), |sum, own| sum + PolynomialInQ::clone(&own.class_count));
+        Ok(Self { types, source: Source::Held, ..self.with_count(count) })
     }
 
     /// Checks the types against the generating functions and the class equation. It returns a hash of their

@@ -37,20 +37,35 @@ pub(super) fn prime_powers_by_residue(modulus: u64) -> BTreeMap<u64, u64> {
     samples
 }
 
+/// Whether each residue that a power of a prime divisor has is that of one below `bound`.
+pub(super) fn powers_repeat_below(modulus: u64, bound: u64) -> bool {
+    factorize(modulus).into_iter().all(|(prime, _)| {
+        let powers = std::iter::successors(Some(prime), |q| q.checked_mul(prime)).take_while(|&q| q < bound);
+        let residues = Vec::from_iter(powers.map(|q| q % modulus));
+        residues.last().is_some_and(|last| residues.contains(&(last * prime % modulus)))
+    })
+}
+
 impl Congruence {
+    /// The modulus of all that the types of a group ask of q.
+    pub(super) fn modulus_of(name: &GroupName) -> u64 {
+        let n = name.dimension() as u64;
+        let (is_special, is_projective) = (Parameters::of(name).is_special_linear(), *name == name.projective());
+        match name.family().isometry_family() {
+            Family::Sp => 4,
+            Family::GO => 8,
+            _ if is_special && is_projective && n.is_multiple_of(2) => 2 * n,
+            _ if is_special || is_projective => n,
+            _ => 1,
+        }
+    }
+
     /// Classes of q that give the same answers, each with the group `at` one of its members. The members of a
     /// class also agree modulo `finer`.
     pub(super) fn all(at: impl Fn(u64) -> GroupName, finer: u64) -> Vec<(Self, GroupName)> {
         let name = at(3);
-        let n = name.dimension() as u64;
-        let (is_special, is_projective) = (Parameters::of(&name).is_special_linear(), name == name.projective());
-        let (modulus, is_linear) = match name.family().isometry_family() {
-            Family::Sp => (4, false),
-            Family::GO => (8, false),
-            _ if is_special && is_projective && n.is_multiple_of(2) => (2 * n, true),
-            _ if is_special || is_projective => (n, true),
-            _ => (1, true),
-        };
+        let modulus = Self::modulus_of(&name);
+        let is_linear = matches!(name.family().isometry_family(), Family::GL | Family::GU);
         let mut classes = BTreeMap::new();
         for (residue, q) in prime_powers_by_residue(modulus.lcm(&finer)) {
             let answers =
@@ -118,13 +133,10 @@ mod tests {
 
     #[test]
     fn the_powers_of_each_prime_divisor_repeat_in_time() {
-        for modulus in (1..=super::super::COUNT_LIMIT as u64).flat_map(|n| [n, 2 * n]) {
-            let samples = prime_powers_by_residue(modulus);
-            for (prime, _) in factorize(modulus) {
-                let mut powers = std::iter::successors(Some(prime % modulus), |r| Some(r * prime % modulus)).take(200);
-                assert!(powers.all(|residue| samples.contains_key(&residue)), "{prime} mod {modulus}");
-            }
+        for modulus in (1..=super::super::COUNT_LIMIT as u64).flat_map(|n| [n, 2 * n, n.lcm(&4)]) {
+            assert!(powers_repeat_below(modulus, u64::MAX), "{modulus}");
         }
+        assert!(!powers_repeat_below(2 * 67, u64::MAX));
     }
 
     #[test]

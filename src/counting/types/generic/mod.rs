@@ -3,6 +3,7 @@
 //! The counts of one q run unchanged over Q[q], once for each congruence class on which they are polynomials.
 //! Nothing is interpolated. Classes that give the same answer are then joined into one case.
 
+mod by_order;
 mod case;
 mod centralizer;
 mod congruence;
@@ -19,7 +20,7 @@ use std::time::Duration;
 use crate::classes::catalogue::Selection;
 use crate::error::{Error, Result, refuse};
 use crate::groups::GroupName;
-use crate::groups::count::PolynomialInQ;
+use crate::groups::count::{Parameters, PolynomialInQ};
 use crate::interrupt::{Interrupt, checkpoint, is_raised};
 pub use case::{Case, GenericType};
 use congruence::Congruence;
@@ -97,6 +98,20 @@ impl GenericName {
     /// If the dimension is past 64.
     pub fn class_counts(&self, selection: Selection) -> Result<Vec<Case>> {
         self.counts_by(1, |member| Ok(Case::of(member, selection, None)))
+    }
+
+    /// The same for the classes whose elements are conjugate to their inverses.
+    ///
+    /// ```
+    /// let cases = "GL(2,q)".parse::<classdb::GenericName>()?.real_class_counts()?;
+    /// assert_eq!((cases[1].condition(), cases[1].class_count.to_string()), ("q odd".into(), "q+3".into()));
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn real_class_counts(&self) -> Result<Vec<Case>> {
+        self.counts_by(4, |member| {
+            let real = Parameters { name: member, q: PolynomialInQ::q() }.real_classes();
+            Ok(Case::of(member, Selection::All, None).with_count(real))
+        })
     }
 
     /// The same for a group that holds ours. For one q of each congruence class, `extension` gives the index and the
@@ -213,6 +228,6 @@ impl Candidate {
     fn has_answer_of(&self, other: &Self) -> Result<bool> {
         let (own, theirs) = (&self.case, &other.case);
         let agree = own.order == theirs.order && own.class_count == theirs.class_count && self.outline == other.outline;
-        Ok(agree && (self.outline.is_none() || own.has_types_of(theirs)?))
+        Ok(agree && own.types == theirs.types && (self.outline.is_none() || own.has_types_of(theirs)?))
     }
 }
