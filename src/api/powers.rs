@@ -125,7 +125,7 @@ impl Group {
         match step {
             Step::Found(table) => Ok(self.records(table, detail, allowance.clone())),
             Step::Seek { orders, count } => {
-                let table = self.powers().seek(&orders, query, u128::MAX)?;
+                let table = self.powers().seek(&orders, query, count, u128::MAX)?;
                 Ok(self.checked_against(count, self.records(table, detail, allowance.clone())))
             }
             Step::Scan(query) => {

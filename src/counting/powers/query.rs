@@ -8,6 +8,7 @@ use super::Powers;
 use super::galois::estimate_of_subgroups;
 use super::residues::Cyclic;
 use super::table::{Table, Wanted};
+use crate::activity;
 use crate::algebra::Matrix;
 use crate::classes::catalogue::{Class, ClassPart, Selection};
 use crate::counting::orders::Orders;
@@ -204,13 +205,20 @@ impl Powers<'_> {
         Error::Input(format!("{} has {count} such classes, more than the limit of {limit}", self.name()))
     }
 
-    /// The classes of some orders.
-    pub(crate) fn seek(&self, orders: &[Cyclic], query: &ClassQuery, limit: u128) -> Result<Table> {
+    /// The classes of some orders, which are about as many as `expected`.
+    pub(crate) fn seek(&self, orders: &[Cyclic], query: &ClassQuery, expected: u64, limit: u128) -> Result<Table> {
         let (mut table, most) = (Table::default(), limit.min(HELD.into()) as u64);
         let limit = if most < HELD { Limit::Asked(limit) } else { Limit::Held(HELD) };
-        let too_many = || self.too_many(&format!("at least {}", most + 1), limit);
+        let step = activity::begin(|| match orders {
+            [only] => format!("finding the classes of order {}", only.order),
+            _ => format!("finding the classes of {} orders", orders.len()),
+        });
+        let on_rows = |rows: u64| {
+            step.advance(rows as f64, expected.max(rows + 1) as f64);
+            if rows > most { Err(self.too_many(&format!("at least {}", most + 1), limit)) } else { Ok(()) }
+        };
         let ClassQuery { is_rational, is_sorted_by_order, multiplier, .. } = *query;
-        let wanted = Wanted { is_rational, is_sorted_by_order, multiplier, limit: most, too_many: &too_many };
+        let wanted = Wanted { is_rational, is_sorted_by_order, multiplier, on_rows: &on_rows };
         orders.iter().try_for_each(|order| table.add(order, &wanted, *self))?;
         Ok(table)
     }
@@ -220,14 +228,14 @@ impl Powers<'_> {
     fn rational(&self, counted: Vec<(Cyclic, BigUint)>, query: &ClassQuery, limit: u128) -> Result<Table> {
         let multiplier_order = query.multiplier.map(|code| self.name().multiplier_order_in_quotient(code));
         let estimate = estimate_of_subgroups(&counted, multiplier_order.transpose()?, self.group());
-        if estimate > ESTIMATED.into() {
+        let Some(estimate) = estimate.to_u64().filter(|&estimate| estimate <= ESTIMATED) else {
             return Err(self.too_many(&format!("about {estimate}"), Limit::Held(ESTIMATED)));
-        }
+        };
         let least: BigUint = counted.iter().map(|(order, count)| count.div_ceil(&order.totient())).sum();
         if least > limit.into() {
             return Err(self.too_many(&format!("at least {least}"), Limit::Asked(limit)));
         }
-        self.seek(&Vec::from_iter(counted.into_iter().map(|(order, _)| order)), query, limit)
+        self.seek(&Vec::from_iter(counted.into_iter().map(|(order, _)| order)), query, estimate, limit)
     }
 
     /// The steps that answer a query without a semisimple part, unless the answer has more than `limit` rows.

@@ -17,7 +17,6 @@ use super::galois::Exponents;
 use super::residues::{Cyclic, Primes, Progression};
 use super::roots::RootsOfUnity;
 use super::search::{Found, Partitions, Search};
-use crate::activity;
 use crate::algebra::integer::big_gcd;
 use crate::classes::canonical::Component;
 use crate::classes::catalogue::types::{Run, residue_sum};
@@ -25,7 +24,7 @@ use crate::classes::catalogue::{ClassPart, Models, Scaling};
 use crate::classes::slots::{
     Shape, Slot, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, scale_count,
 };
-use crate::error::{Error, Result};
+use crate::error::{Result, refuse};
 use crate::groups::GroupKind;
 
 /// The classes of a type that have the same eigenvalues.
@@ -65,9 +64,8 @@ pub(super) struct Wanted<'a> {
     pub(super) is_rational: bool,
     pub(super) is_sorted_by_order: bool,
     pub(super) multiplier: Option<u64>,
-    /// The search ends with this error when the table has more than so many rows.
-    pub(super) limit: u64,
-    pub(super) too_many: &'a dyn Fn() -> Error,
+    /// Is told the number of rows as it grows, and may end the search with an error.
+    pub(super) on_rows: &'a dyn Fn(u64) -> Result<()>,
 }
 
 /// A component whose eigenvalue is still an exponent.
@@ -90,9 +88,8 @@ impl Table {
         let group = powers.group();
         let Some(exponents) = Exponents::new(&order.order, group) else { return Ok(()) };
         if order.primes.len() > Primes::BITS as usize {
-            return Err((wanted.too_many)());
+            refuse!("the classes of an order with more than {} primes cannot be sought", Primes::BITS);
         }
-        let _step = activity::begin(|| format!("finding the classes of order {}", order.order));
         for of_eigenvalues in exponents.orders_of_eigenvalues(group) {
             let roots = RootsOfUnity::new(order.subgroup(of_eigenvalues), group);
             self.add_with_roots(&roots, &exponents, wanted, powers)?;
@@ -136,7 +133,7 @@ impl Table {
             for (slots, row) in rows {
                 self.types.entry(Heading { order: order.clone(), run, slots }).or_default().push(row);
             }
-            if self.row_count > wanted.limit { Err((wanted.too_many)()) } else { Ok(()) }
+            (wanted.on_rows)(self.row_count)
         })
     }
 
