@@ -1,7 +1,8 @@
 //! Indices, which are counted, against the listing, which is not.
 
 use crate::model::{all_families, for_each, grid, names};
-use classdb::{Class, Detail, Group, Selection};
+use classdb::{Class, ClassQuery, Detail, Group, Selection};
+use num_bigint::BigUint;
 
 fn at(group: &Group, index: u64) -> Class {
     group.class_by_index(index, Detail::default()).unwrap()
@@ -68,6 +69,55 @@ fn released_indices_stay() {
     }
 }
 
+/// The census adds up to the generating function, in groups whose types nobody could go through.
+#[test]
+fn the_last_index_among_billions_of_types() {
+    for_each(names("GU(30,3) Sp(100,2) Omega-(60,3) SL(30,4)"), |model| {
+        let count = u64::try_from(model.name.class_count()).unwrap();
+        let label = at(&model.group, count).label;
+        assert!(label.contains('['), "the last class is of mixed order: {label}");
+        assert!(model.group.class_by_index(count + 1, Detail::default()).is_err());
+    });
+    let (group, partitions) = ("GL(200,2)".parse().unwrap(), 3_972_999_029_388);
+    assert_eq!(at(&group, partitions).label, "(t-1)[200]");
+    assert_eq!(at(&group, partitions - 1).label, "(t-1)[199,1]");
+}
+
+/// In SL(2,p), the 3 unipotent classes come first, and then diag(ωⁱ, ω⁻ⁱ) for i = 1, 2, ….
+#[test]
+fn split_classes_over_the_largest_prime_field() {
+    let (group, p, omega) = ("SL(2,4294967291)".parse().unwrap(), 4_294_967_291u32, BigUint::from(2u32));
+    let class = at(&group, 560_161_642);
+    let eigenvalue = omega.modpow(&(560_161_642u32 - 3).into(), &p.into());
+    assert!(class.label.contains(&format!("(t+{})", p - eigenvalue)), "{}", class.label);
+    assert_eq!(index_of(&group, &class.label), class.index);
+}
+
+/// Each index is null or right, and none holds up the rows.
+#[test]
+fn few_rows_of_huge_groups() {
+    for (name, order, rows) in [("PSL(12,7)", 181u32, 15), ("PSL(6,43)", 139, 23), ("SU(4,65519)", 15, 186)] {
+        let (group, query): (Group, _) =
+            (name.parse().unwrap(), ClassQuery::default().orders([order].into_iter().collect()));
+        let classes = Vec::from_iter(group.classes_where(&query, Detail::default()).unwrap().map(Result::unwrap));
+        assert_eq!(classes.len(), rows, "{name}");
+        assert!(name.starts_with('P') || classes.iter().all(|class| class.index.is_some()));
+        for class in classes.iter().step_by(10).filter(|class| class.index.is_some()) {
+            assert_eq!(at(&group, class.index.unwrap()).label, class.label);
+        }
+    }
+}
+
+/// The estimate takes these passes for short ones.
+#[test]
+fn a_pass_ends_with_its_allowance() {
+    let group: Group = "PSp(8,10009)".parse().unwrap();
+    assert_eq!(index_of(&group, "(t+3303)*(t+5236)*(t+1470)*[1^2]"), None);
+    let (group, query): (Group, _) =
+        ("PSp(8,65521)".parse().unwrap(), ClassQuery::default().orders("6".parse().unwrap()));
+    assert_eq!(group.classes_where(&query, Detail::default()).unwrap().map(Result::unwrap).count(), 20);
+}
+
 /// These types are passed over in many blocks, and from either end.
 #[test]
 fn long_passes_in_quotients() {
@@ -110,7 +160,7 @@ fn limits_are_refused() {
     assert_eq!(index_of(&"GL(200,2)".parse().unwrap(), "(t-1)[200]"), None);
 }
 
-const RELEASED: [(&str, u64, &str); 11] = [
+const RELEASED: [(&str, u64, &str); 20] = [
     ("SL(10,4)", 200000, "(t-1)(t^9+2t^8+3t^7+t^5+2t^4+2t^3+3t^2+t+1)"),
     ("GL(16,2)", 40000, "(t-1)[3^2,1](t^4+t^3+1)(t^5+t^2+1)"),
     ("PSL(6,13)", 30000, "(t+1)[1^2](t^4+2t^3+9t^2+5t+1)"),
@@ -122,4 +172,15 @@ const RELEASED: [(&str, u64, &str); 11] = [
     ("Omega-(12,7)", 50000, "(t^2+4t+1)(t^5+2t^3+4t^2+4t+1)*#1"),
     ("POmega+(12,7)", 30000, "(t^6+t^5+t^3+6t^2+3t+1)*#2"),
     ("GO+(18,2)", 1200, "(t-1)[W(5)](t^2+t+1)[1^4]"),
+    // Over large fields.
+    ("SL(4,65521)", 160215742132726, "(t+14133)(t^3+42282t^2+19327t+1261)"),
+    ("SL(5,4999)", 531701701925028, "(t^5+784t^4+1443t^3+705t^2+2369t+4998)"),
+    ("SU(3,60013)", 3387541015, "(t^3+1673421836t^2+1673447406t+60012)"),
+    ("SL(6,601)", 60904310473358, "(t+297)(t^5+510t^4+228t^3+539t^2+130t+429)"),
+    // Among very many types.
+    ("GU(20,3)", 4700000000, "(t-1)[1^6](t+1)[2](t+4)[2](t+8)[6](t^2+3)*"),
+    ("Sp(44,2)", 4396053, "(t-1)[V(18)+V(8)+Va(6)+V(6)](t^2+t+1)[1^3]"),
+    ("Sp(44,2)", 30000, "(t-1)[Va(10)+W(6)+V(6)+W(4)+Va(4)+W(1)^2]"),
+    ("Omega+(28,3)", 2778124, "(t-1)[Va(1)+V(1)^7](t+1)[Va(13)+W(2)+V(1)](t^2+1)"),
+    ("GL(45,2)", 80000, "(t-1)[20,4^2,3^5,1^2]"),
 ];
