@@ -135,11 +135,6 @@ impl Group {
         self.realization().coordinates.in_own_basis(standard.clone())
     }
 
-    /// Whether `x` is one of the scalars divided out; for a matrix group, whether it is 1.
-    pub(crate) fn is_trivial(&self, x: &Matrix) -> bool {
-        self.realization().is_trivial(x)
-    }
-
     /// Whether two matrices are equal up to the scalars divided out.
     pub(crate) fn are_equal(&self, a: &Matrix, b: &Matrix) -> bool {
         self.realization().are_equal(a, b)

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod digits;
+pub(super) mod primes;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod shuffles;
 
@@ -165,6 +166,9 @@ impl Field {
         if let Some(digits) = self.packed_digits() {
             let length = target.len().min(row.len());
             return digits.accumulate(&mut target[..length], &[c], row, 0);
+        }
+        if self.degree() == 1 {
+            return primes::add_scaled(target, row, c, self.characteristic());
         }
         let entries = target.iter_mut().zip(row).filter(|(_, a)| **a != 0);
         if c == 1 {

@@ -36,7 +36,7 @@ pub(in crate::algebra) struct Shuffles {
     pub(in crate::algebra) clearing: [u8; 256],
     /// The number of codes whose forms fit in the low half of a byte.
     pub(in crate::algebra) base: u16,
-    /// ⌈2¹⁶ / `base`⌉.
+    /// ⌈2⁹ / `base`⌉, which divides each code exactly.
     pub(in crate::algebra) base_reciprocal: u16,
     /// The forms of the remainder of a code by `base`, and of the rest.
     pub(in crate::algebra) opening: Table,
@@ -74,7 +74,7 @@ impl Shuffles {
             codes,
             clearing: [0; 256],
             base: base as u16,
-            base_reciprocal: (1u32 << 16).div_ceil(base) as u16,
+            base_reciprocal: (1u32 << 9).div_ceil(base) as u16,
             opening: [1, base].map(|unit| std::array::from_fn(|i| form(unit * i as u32 % q))),
             closing: on_halves(&|a| a as u8),
             _has_avx2: (),

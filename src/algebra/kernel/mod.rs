@@ -10,7 +10,7 @@ mod bits;
 
 use smallvec::SmallVec;
 
-use super::field::Kernel;
+use super::field::{Kernel, primes};
 use super::matrix::{LANES, padded};
 use super::{Field, Matrix, Vector};
 
@@ -101,6 +101,9 @@ impl Field {
     fn accumulate_scalar(&self, target: &mut [u32], coefficients: &[u32], rows: &[u32], stride: usize) {
         if let Some(digits) = self.packed_digits() {
             return digits.accumulate(target, coefficients, rows, stride);
+        }
+        if self.degree() == 1 && self.byte_tables().is_none() {
+            return primes::accumulate(target, coefficients, rows, stride, self.characteristic());
         }
         for (i, &c) in coefficients.iter().enumerate() {
             self.add_scaled_scalar(target, &rows[i * stride..], c);

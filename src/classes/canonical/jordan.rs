@@ -53,6 +53,13 @@ impl Spectrum {
         Cow::Owned(Self::new(polynomial, factors, f))
     }
 
+    /// The same, where some irreducible polynomials are likely to be among its factors.
+    pub(crate) fn among(x: &Matrix, likely: &[Polynomial], f: &Field) -> Self {
+        let polynomial = x.characteristic_polynomial(f);
+        let factors = polynomial.factors_among(likely.iter(), f);
+        Self::new(polynomial, factors, f)
+    }
+
     /// The spectrum of `c` times the matrix.
     pub(crate) fn scaled(&self, c: u32, f: &Field) -> Self {
         let scaled = |factor: &Factor| (factor.polynomial.with_roots_scaled(c, f), factor.multiplicity);

@@ -18,16 +18,6 @@ pub(crate) struct Named {
     pub(crate) lift: Lift,
 }
 
-/// The multiplier that a label in its normal spelling shows, if it is of a conformal group.
-pub(crate) fn multiplier_in(label: &str) -> Option<u32> {
-    Label::parse(label).ok()?.multiplier
-}
-
-/// The label in Omega, from a label of a spin group in its normal spelling.
-pub(crate) fn image_in(label: &str) -> &str {
-    label.split_once('~').map_or(label, |(image, _)| image)
-}
-
 /// A value, or the reason why a label does not name one.
 type Reading<T> = std::result::Result<T, String>;
 

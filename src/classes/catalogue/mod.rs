@@ -44,7 +44,7 @@ use walk::Tori;
 pub(crate) use allowance::Allowance;
 pub(crate) use cursor::Cursor;
 pub(crate) use index::TypeIndex;
-pub(crate) use label::{Named, image_in, multiplier_in};
+pub(crate) use label::Named;
 pub(crate) use models::Models;
 pub(crate) use plan::{Batch, Batches};
 pub(crate) use quotient::Scaling;

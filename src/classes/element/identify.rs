@@ -90,7 +90,24 @@ impl Elements<'_> {
 
     /// The class and part of an element of the working group.
     pub(crate) fn classify(&self, x: &Matrix) -> ClassPart {
-        self.with_frame(x, None, |frame, spectrum, multiple| {
+        self.classify_with_hint(x, None)
+    }
+
+    /// The same for one that is likely to have the eigenvalues of a class, up to a few scalars. Then nothing is factored.
+    pub(crate) fn classify_like(&self, x: &Matrix, class: &Resolved) -> ClassPart {
+        let (group, f, mut likely) = (self.group, self.field(), Vec::new());
+        let step = if group.is_bilinear() { 1 } else { group.step() };
+        for scalar in (0..group.scalars).step_by(step as usize).take(group.n).map(|log| group.scalar(log)) {
+            for (slot, eigenvalue) in class.class_type.slots().zip(&class.eigenvalues) {
+                let own = eigenvalue.polynomial.with_roots_scaled(scalar, f);
+                likely.extend(group.dual_for(&own, group.value_of(slot.shape.multiplier)).into_iter().chain([own]));
+            }
+        }
+        self.classify_with_hint(x, Some(&Spectrum::among(&group.reduced(x).matrix, &likely, f)))
+    }
+
+    fn classify_with_hint(&self, x: &Matrix, hint: Option<&Spectrum>) -> ClassPart {
+        self.with_frame(x, hint, |frame, spectrum, multiple| {
             let class = self.class_of_frame(&frame, multiple);
             if class.lift == Some(Lift::Plus) {
                 return self.carry_to_representative(x, frame, spectrum, class).0;

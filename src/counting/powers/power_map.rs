@@ -13,11 +13,12 @@ impl Powers<'_> {
     /// The class of a power, from the representative. This serves every group and class.
     pub(super) fn matrix_power(&self, class: &Resolved, part: u64, exponent: Exponent) -> ClassPart {
         let (f, x) = (self.field(), self.models().representative(class, part));
-        self.elements().classify(&match exponent {
-            Exponent::Inverse => x.inverted(f),
-            Exponent::Prime(prime) => x.pow(&prime.into(), f),
-            Exponent::Coprime(exponent) => x.pow(exponent, f),
-        })
+        match exponent {
+            Exponent::Inverse => self.elements().classify(&x.inverted(f)),
+            Exponent::Prime(prime) => self.elements().classify(&x.pow(&prime.into(), f)),
+            // Such a power is mostly asked for because it fixes the eigenvalues.
+            Exponent::Coprime(exponent) => self.elements().classify_like(&x.pow(exponent, f), class),
+        }
     }
 
     /// The class of a power whose exponent is prime to the element order.

@@ -89,7 +89,9 @@ impl<'a, const M: u8> Lanes<'a, M> {
         match M {
             NINE => look_up(opening[0], codes),
             SQUARE | TERNARY => {
-                let high = _mm256_mulhi_epu16(codes, _mm256_set1_epi16(*base_reciprocal as i16));
+                // `mulhi` would save a shift, but the compiler makes six instructions of it.
+                let high =
+                    _mm256_srli_epi16::<9>(_mm256_mullo_epi16(codes, _mm256_set1_epi16(*base_reciprocal as i16)));
                 let low = _mm256_sub_epi16(codes, _mm256_mullo_epi16(high, _mm256_set1_epi16(*base as i16)));
                 _mm256_or_si256(look_up(opening[0], low), look_up(opening[1], high))
             }

@@ -1,13 +1,13 @@
 //! Row operations on entries as a matrix stores them, eight to a vector. They serve where a row is read
 //! only once, and so does not repay packing.
 
-use std::arch::x86_64::_mm256_setzero_si256;
+use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
 use super::lanes::Lanes;
-use super::{SQUARE, Shuffles, TERNARY};
-use crate::algebra::kernel::{Chunk, LANES, NARROW};
+use super::{SQUARE, Shuffles, TERNARY, Table};
+use crate::algebra::kernel::{CHUNK, LANES, NARROW};
 
 impl Shuffles {
     #[inline]
@@ -61,21 +61,32 @@ impl<const M: u8> Lanes<'_, M> {
         }
     }
 
+    /// `target + c·entries` on four vectors at once. They are packed out of order, and unpacked in the same way.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn packed_step(self, target: [__m256i; 4], c: &Table, entries: [__m256i; 4]) -> [__m256i; 4] {
+        let packed = |[a, b, c, d]: [__m256i; 4]| _mm256_packus_epi16(self.words(a, b), self.words(c, d));
+        let (sum, zero) =
+            (self.close(self.add(packed(target), self.times(c, packed(entries)))), _mm256_setzero_si256());
+        let (low, high) = (_mm256_unpacklo_epi8(sum, zero), _mm256_unpackhi_epi8(sum, zero));
+        [
+            _mm256_unpacklo_epi16(low, zero),
+            _mm256_unpackhi_epi16(low, zero),
+            _mm256_unpacklo_epi16(high, zero),
+            _mm256_unpackhi_epi16(high, zero),
+        ]
+    }
+
     #[target_feature(enable = "avx2")]
     fn add_outer(self, rows: &mut [u32], coefficients: &[u32], row: &[u32]) {
+        // A step in these fields is so long that packing pays even for one.
+        let packed = if matches!(M, SQUARE | TERNARY) { row.len() - row.len() % CHUNK } else { 0 };
         for (i, &c) in coefficients.iter().enumerate() {
-            let target = rows[i * row.len()..].as_chunks_mut::<LANES>().0;
-            let groups = row.as_chunks::<LANES>().0;
-            if matches!(M, SQUARE | TERNARY) {
-                // A step in these fields is so long that packing pays even for one.
-                for (t, entries) in target[..groups.len()].chunks_mut(4).zip(groups.chunks(4)) {
-                    let sum: Chunk =
-                        cast(self.step(cast(self.pack_groups(t)), self.by_code(c), self.pack_groups(entries)));
-                    self.unpack(&sum, t.as_flattened_mut());
-                }
-                continue;
+            let (chunks, rest) = rows[i * row.len()..][..row.len()].split_at_mut(packed);
+            for (t, &entries) in chunks.as_chunks_mut::<CHUNK>().0.iter_mut().zip(row.as_chunks::<CHUNK>().0) {
+                *t = cast(self.packed_step(cast(*t), self.by_code(c), cast(entries)));
             }
-            for (t, &entries) in target.iter_mut().zip(groups) {
+            for (t, &entries) in rest.as_chunks_mut::<LANES>().0.iter_mut().zip(row[packed..].as_chunks::<LANES>().0) {
                 *t = cast(self.close(self.step_by_codes(self.open(cast(*t)), self.by_code(c), entries)));
             }
         }
