@@ -112,7 +112,7 @@ impl Catalogue {
         let (values, mut chooser) = (centralizer_values(slots, self.group()), Chooser::new(slots, &self.models));
         let mut table = Vec::new();
         codes.visit(&codes.all(), |code, exponents| {
-            spend(5 + slots[0].shape.dimension as u64);
+            spend(5 + slots.first().map_or(0, |slot| slot.shape.dimension as u64));
             let parts = match chooser.stabilizer_if_chosen(exponents) {
                 None => 0,
                 Some(1) => values.index(),
