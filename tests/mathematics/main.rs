@@ -15,6 +15,7 @@ mod examples;
 mod forms;
 mod generators;
 mod indices;
+mod invariants;
 mod listings;
 mod orders;
 mod powers;
