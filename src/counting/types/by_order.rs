@@ -70,8 +70,8 @@ fn census(name: &GroupName, query: &ClassQuery) -> Result<BTreeMap<Key, u64>> {
     let (catalogue, tables) = (Catalogue::new(Realization::new(*name, None)?), PowerTables::default());
     let (powers, mut counts) = (Powers { catalogue: &catalogue, tables: &tables }, BTreeMap::new());
     for step in powers.steps(query, CLASS_LIMIT, &name.class_count())? {
-        let Step::Seek { orders, .. } = step else { unreachable!("so few classes are sought by their orders") };
-        for (slots, row) in powers.seek(&orders, query, CLASS_LIMIT)?.into_rows() {
+        let Step::Seek { orders, count } = step else { unreachable!("so few classes are sought by their orders") };
+        for (slots, row) in powers.seek(&orders, query, count, CLASS_LIMIT)?.into_rows() {
             row.classes(&slots, powers).iter().for_each(|own| *counts.entry(Key::of(&own.class)).or_default() += 1);
         }
     }
