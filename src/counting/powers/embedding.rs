@@ -62,6 +62,12 @@ impl Root {
         }
     }
 
+    /// The least exponent, if it has an ordinal.
+    pub(super) fn exponent(&self, shape: Shape, models: &Models) -> Option<u64> {
+        let Self::Ordinal(ordinal) = self else { return None };
+        Some(models.torus(shape)?.orbits.exponent_and_residue(*ordinal).0)
+    }
+
     pub(super) fn polynomial(&self, shape: Shape, models: &Models) -> Polynomial {
         match self {
             Self::Far(root) => root.polynomial.clone(),

@@ -19,8 +19,9 @@ use super::roots::RootsOfUnity;
 use super::search::{Found, Partitions, Search};
 use crate::algebra::integer::big_gcd;
 use crate::classes::canonical::Component;
+use crate::classes::catalogue::quotient::{Chooser, Multiple};
 use crate::classes::catalogue::types::{Run, residue_sum};
-use crate::classes::catalogue::{ClassPart, Models, Scaling};
+use crate::classes::catalogue::{ClassPart, Models};
 use crate::classes::slots::{
     Shape, Slot, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, scale_count,
 };
@@ -184,6 +185,21 @@ fn as_listed(mut pieces: Vec<Piece>, models: &Models) -> Vec<Piece> {
     pieces
 }
 
+/// The scalar multiple that stands for the class with these slots and roots. Exponents spare it all logarithms.
+fn multiple_of(components: &[(Slot, Root)], models: &Models) -> Multiple {
+    if models.group().divisor == 1 {
+        return Multiple { logarithm: 0, stabilizer: 1 };
+    }
+    let free = components.iter().filter(|(slot, _)| !slot.shape.is_sign());
+    if let Some(exponents) = free.map(|(slot, root)| root.exponent(slot.shape, models)).collect::<Option<Vec<_>>>() {
+        let slots = Vec::from_iter(components.iter().map(|(slot, _)| slot.clone()));
+        return Chooser::new(&slots, models).multiple(&exponents);
+    }
+    let component =
+        |(slot, root): &(Slot, Root)| Component { slot: slot.clone(), polynomial: root.polynomial(slot.shape, models) };
+    Multiple::of(&Vec::from_iter(components.iter().map(component)), models.group())
+}
+
 impl Collector<'_> {
     /// The rows with these eigenvalues and Jordan blocks, in order.
     fn rows_over(&mut self, found: &Found) -> Vec<TypedRow> {
@@ -254,14 +270,10 @@ impl Collector<'_> {
     /// The row of the scalar multiple that stands for a class.
     fn chosen_multiple(&mut self, pieces: Vec<Piece>, scale: u64) -> TypedRow {
         let (models, mut all) = (self.powers.models(), self.roots_of(&pieces));
-        let component = |(slot, root): &(Slot, Root)| Component {
-            slot: slot.clone(),
-            polynomial: root.polynomial(slot.shape, models),
-        };
-        let components: Vec<Component> = all.iter().filter(|_| models.group().divisor > 1).map(component).collect();
-        let Scaling { scalar, stabilizer } = Scaling::of(&components, models.group());
-        if scalar != 1 {
-            let log = models.field().log(models.field().inv(scalar));
+        let Multiple { logarithm, stabilizer } = multiple_of(&all, models);
+        if logarithm != 0 {
+            let units = models.field().order() - 1;
+            let log = units - logarithm * (units / models.group().scalars);
             let scaled = pieces.into_iter().map(|piece| {
                 let exponent = self.embedding.divided(&piece.exponent, log);
                 piece.with_exponent(exponent)

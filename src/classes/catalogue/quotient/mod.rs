@@ -238,14 +238,21 @@ impl Eigenvalues for Polynomials<'_> {
     }
 }
 
+impl Multiple {
+    /// That of the class with these components, which are in decreasing order.
+    pub(crate) fn of(components: &[Component], group: &MatrixGroup) -> Self {
+        let slots: SmallVec<[Slot; 8]> = components.iter().map(|own| own.slot.clone()).collect();
+        choose(&slots, &mut Polynomials(components, group), group)
+    }
+}
+
 impl Scaling {
     /// The action on the class with these components, which are in decreasing order.
     pub(crate) fn of(components: &[Component], group: &MatrixGroup) -> Self {
         if group.divisor == 1 {
             return Self { scalar: 1, stabilizer: 1 };
         }
-        let slots: SmallVec<[Slot; 8]> = components.iter().map(|own| own.slot.clone()).collect();
-        let Multiple { logarithm, stabilizer } = choose(&slots, &mut Polynomials(components, group), group);
+        let Multiple { logarithm, stabilizer } = Multiple::of(components, group);
         Self { scalar: scalar(logarithm, group), stabilizer }
     }
 }
