@@ -10,7 +10,6 @@ use crate::classes::element::ElementOrder;
 use crate::counting::orders::Orders;
 use crate::error::{Error, Result};
 use crate::extensions::coset::{Coset, CosetClass, CosetClasses};
-use crate::groups::GroupName;
 
 /// A centralizer before the quotient by scalars.
 pub(super) struct MatrixCentralizer {
@@ -33,8 +32,8 @@ pub(super) struct Classical {
 }
 
 impl Classical {
-    pub(super) fn new(name: GroupName) -> Result<Self> {
-        let group = Group::new(name)?;
+    pub(super) fn new(group: Group) -> Result<Self> {
+        let name = group.name();
         Ok(Self { cover: if name.divisor() > 1 { Group::new(name.cover())? } else { group.clone() }, group })
     }
 }

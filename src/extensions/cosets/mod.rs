@@ -30,8 +30,11 @@ use crate::groups::{Automorphism, Family};
 pub(crate) use bilinear::wall_class;
 pub(crate) use image::{Image, Images, Lowered};
 
-/// The coset of α ≠ 1 over the inner group, which has its standard form.
+/// The coset of α over the inner group, which has its standard form.
 pub(crate) fn open(inner: &Group, alpha: Automorphism) -> Result<Arc<dyn Coset>> {
+    if alpha.is_identity() {
+        return Ok(Arc::new(floor::Classical::new(inner.clone())?));
+    }
     if alpha == (Automorphism { frobenius: 0, graph: true }) && inner.name().family() == Family::GL {
         return Ok(Arc::new(bilinear::Forms::new(*inner.name(), inner.field())));
     }

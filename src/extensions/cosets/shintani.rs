@@ -59,7 +59,7 @@ impl Shintani {
         let floor = |name: GroupName| -> Result<Arc<dyn Floor>> {
             Ok(match descent.route.ends_in_forms() {
                 true => Arc::new(Forms::new(name, &descent.galois.fixed.field)),
-                false => Arc::new(Classical::new(name)?),
+                false => Arc::new(Classical::new(Group::new(name)?)?),
             })
         };
         let floors = descent.route.targets.iter().map(|target| floor(target.name)).collect::<Result<_>>()?;

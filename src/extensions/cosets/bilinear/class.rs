@@ -8,9 +8,10 @@ use super::names::{Eigenvalue, End};
 use crate::algebra::{Field, Matrix, Polynomial};
 use crate::api::Class;
 use crate::classes::label::{Label, Primary};
-use crate::classes::unipotent::{Geometry, Unipotent};
+use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus};
+use crate::classes::unipotent::Geometry;
 use crate::groups::forms::{Form, FormKind};
-use crate::groups::isometry_group_order;
+use crate::groups::{Family, GroupName, Profile, Sign};
 
 /// The part on which the square N has no eigenvalue ±1. There B − Bᵀ = (N − 1)Bᵀ is a non-degenerate alternating form,
 /// which gives B back. So this is a class of the symplectic group, with the same centralizer.
@@ -74,39 +75,24 @@ pub(super) struct FormClass<'a> {
     pub(super) field: &'a Field,
 }
 
-fn power(base: u32, exponent: usize) -> String {
-    if exponent == 1 { base.to_string() } else { format!("{base}^{exponent}") }
+/// The isometry group of an end: the centralizer of u, modulo the elements that fix the space of the form.
+fn isometries(end: &End, orthogonal: &Profile) -> SlotCentralizer {
+    let slot = Slot { shape: Shape::new(1, Torus::Plus), unipotent: end.class.clone() };
+    let mut group = SlotCentralizer::new(&slot, orthogonal);
+    let dimension = end.radical_size() * end.radical_size().saturating_sub(1) / 2;
+    let two_rank = usize::from(end.transvections().is_some());
+    group.radical_dimension -= dimension;
+    group.two_rank -= two_rank;
+    group.order /= BigUint::from(orthogonal.q).pow(dimension as u32) << two_rank;
+    group
 }
 
-/// An isometry group, as it is put together from its parts.
-#[derive(Default)]
-struct Structure {
-    radical_dimension: usize,
-    factors: Vec<String>,
-    two_rank: usize,
-    order: BigUint,
-}
-
-impl Structure {
-    /// Adds the centralizer of a unipotent class over GF(q^degree).
-    fn add(&mut self, class: &Unipotent, geometry: Geometry, degree: usize, f: &Field) {
-        let size = BigUint::from(f.order()).pow(degree as u32);
-        let shown =
-            if size.bits() <= 32 { size.to_string() } else { power(f.characteristic(), degree * f.degree() as usize) };
-        let levi = class.blocks().iter().map(|&block| class.levi_factor(block, geometry, f.into()));
-        for (classical, n) in levi.filter(|&(_, n)| n > 0) {
-            let (family, sign) = classical.name(n);
-            self.factors.push(format!("{family}{}({n},{shown})", sign.map_or(String::new(), |sign| sign.to_string())));
-            self.order *= isometry_group_order(family, sign, n, &size);
-        }
-        self.radical_dimension += degree * class.radical_dimension(geometry, f.into());
-        self.two_rank += class.two_rank(geometry, f.into());
-    }
-}
-
-/// `text` followed by `suffix`, with parentheses if it is a product or an extension.
-fn with_suffix(text: String, suffix: &str) -> String {
-    if text.contains(['x', ':', '.', '/']) { format!("({text}){suffix}") } else { text + suffix }
+/// The slot of a component of the middle part.
+fn slot_of(component: &Primary) -> Slot {
+    let (unipotent, degree) = component.jordan_type().zip(component.degree()).expect("it is a component of Sp");
+    let shape =
+        if component.has_dual() { Shape::new(2 * degree, Torus::Paired) } else { Shape::new(degree, Torus::Unitary) };
+    Slot { shape, unipotent }
 }
 
 impl FormClass<'_> {
@@ -138,37 +124,17 @@ impl FormClass<'_> {
     /// The order and the structure of the centralizer: the isometry group of the form or, if `is_projective`, its
     /// similarities modulo scalars.
     pub(super) fn centralizer(self, is_projective: bool) -> (BigUint, String) {
-        let (f, mut whole) = (self.field, Structure { order: BigUint::one(), ..Structure::default() });
-        for end in self.ends.present() {
-            whole.add(&end.class, Geometry::Orthogonal, 1, f);
-            whole.radical_dimension -= end.radical_size() * end.radical_size().saturating_sub(1) / 2;
-            whole.two_rank -= usize::from(end.transvections().is_some());
-        }
+        // The factors are those of a centralizer in any orthogonal group over this field.
+        let name = GroupName::new(Family::GO, Some(Sign::Plus), 2, self.field.order()).expect("the field exists");
+        let orthogonal = &Profile::new(&if is_projective { name.projective() } else { name });
         let label = self.middle.map(|middle| Label::parse(&middle.class.label).expect("it is a label of Sp"));
-        for component in label.iter().flat_map(|label| &label.components) {
-            let (class, degree) = component.jordan_type().zip(component.degree()).expect("it is a label of Sp");
-            match component.has_dual() {
-                true => whole.add(&class, Geometry::Linear, degree, f),
-                false => whole.add(&class, Geometry::Unitary, degree / 2, f),
-            }
-        }
-        let Structure { radical_dimension, mut factors, two_rank, order } = whole;
-        let order = (order * BigUint::from(f.order()).pow(radical_dimension as u32)) << two_rank;
-        factors.extend((two_rank > 0).then(|| power(2, two_rank)));
-        let radical = format!("[{}]", power(f.characteristic(), radical_dimension * f.degree() as usize));
-        // In characteristic 2 there need not be a Levi complement.
-        let joint = if f.is_even() && self.ends.present().next().is_some() { "." } else { ":" };
-        let text = match (radical_dimension, &factors[..]) {
-            (0, []) => "1".into(),
-            (0, _) => factors.join(" x "),
-            (_, []) => radical,
-            (_, [factor]) => format!("{radical}{joint}{factor}"),
-            _ => format!("{radical}{joint}({})", factors.join(" x ")),
-        };
-        match (is_projective && !f.is_even(), self.ends.is_stable()) {
-            (false, _) => (order, text),
-            (true, false) => (order / 2u32, with_suffix(text, "/2")),
-            (true, true) => (order, with_suffix(with_suffix(text, "/2"), ".2")),
-        }
+        let components = label.iter().flat_map(|label| &label.components);
+        let middle = components.map(|component| SlotCentralizer::new(&slot_of(component), orthogonal));
+        let factors = Vec::from_iter(self.ends.present().map(|end| isometries(end, orthogonal)).chain(middle));
+        let reached = if self.ends.is_stable() { orthogonal.divisor } else { 1 };
+        let anatomy = Anatomy { factors: factors.iter().rev().collect(), index: 1, reached };
+        let order = anatomy.order(orthogonal);
+        let structure = anatomy.structure(&order, orthogonal);
+        (order, structure)
     }
 }
