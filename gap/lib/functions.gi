@@ -99,8 +99,8 @@ end);
 InstallGlobalFunction(ClassdbRecord, function(G, key, options...)
   local request;
   request := CLASSDB.Request(G, options);
-  if ForAny(options, given -> not IsSubset(["columns", "on", "projective"], RecNames(given))) then
-    ErrorNoReturn("classdb: one class takes only the options columns, on and projective");
+  if ForAny(options, given -> not IsSubset(["columns", "on", "within", "projective"], RecNames(given))) then
+    ErrorNoReturn("classdb: one class takes only the options columns, on, within and projective");
   fi;
   return CLASSDB.Value(CLASSDB.Find(request.description, key, request.options));
 end);

@@ -3,7 +3,7 @@
 from typing import SupportsIndex
 
 from . import _arguments, _native, _tables
-from ._arguments import Query
+from ._arguments import Orders, Query
 from ._group import Group
 from ._records import Case, GenericType
 from ._tables import Table
@@ -38,13 +38,15 @@ class GenericGroup:
         """The group for one prime power."""
         return Group(_native.member_name(self.name, _arguments.integer(q, "q")))
 
-    def count(self, *, unipotent: bool = False, semisimple: bool = False) -> Table[Case]:
+    def count(
+        self, *, order: Orders | None = None, unipotent: bool = False, semisimple: bool = False, real: bool = False
+    ) -> Table[Case]:
         """The order and the number of classes, in as few cases as possible."""
-        return self._cases(Query(_arguments.selection(unipotent, semisimple)), with_types=False)
+        return self._cases(_arguments.query(order, None, unipotent, semisimple, real=bool(real)), with_types=False)
 
-    def types(self, *, unipotent: bool = False, semisimple: bool = False) -> Table[Case]:
+    def types(self, *, order: Orders | None = None, unipotent: bool = False, semisimple: bool = False) -> Table[Case]:
         """The same, with the types of the classes in each case."""
-        return self._cases(Query(_arguments.selection(unipotent, semisimple)), with_types=True)
+        return self._cases(_arguments.query(order, None, unipotent, semisimple), with_types=True)
 
     def _cases(self, query: Query, *, with_types: bool) -> Table[Case]:
         cases = _native.cases(self.name, query, with_types)

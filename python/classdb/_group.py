@@ -144,12 +144,14 @@ class Group:
         semisimple: bool = False,
         multiplier: SupportsIndex | None = None,
         coset: str | None = None,
+        real: bool = False,
+        charpoly: str | None = None,
         rational: bool = False,
         max_classes: SupportsIndex | None = None,
     ) -> int:
         """The number of classes that `classes` gives for these keywords.
 
-        None is listed, except for `rational`, or for `centralizer_order` together with `order`.
+        None is listed, except for `rational` and `charpoly`, and for some mixtures with `centralizer_order` or `real`.
 
         >>> Group("Sp(100,2)").count(order=2)
         75
@@ -162,6 +164,8 @@ class Group:
             multiplier,
             max_classes,
             coset=coset,
+            real=bool(real),
+            charpoly=charpoly,
             rational=bool(rational),
         )
         return _native.class_count(self._native, query)
@@ -204,6 +208,8 @@ class Group:
         semisimple_part: MatrixLike | None = None,
         multiplier: SupportsIndex | None = None,
         coset: str | None = None,
+        real: bool = False,
+        charpoly: str | None = None,
         rational: bool = False,
         sort: str = "index",
         generators: bool = False,
@@ -211,6 +217,7 @@ class Group:
         columns: Sequence[str] | str = (),
         on: str | None = None,
         cycles: bool = False,
+        within: "Group | str | None" = None,
         max_classes: SupportsIndex | None = None,
     ) -> Listing:
         """The classes that meet all the conditions, computed as they are consumed. The first is the identity's.
@@ -219,11 +226,14 @@ class Group:
         semisimple_part: a semisimple element, to which the semisimple part must be conjugate.
         multiplier: in a conformal group, the code of the multiplier.
         coset: in a group with automorphisms, a word for a coset that the classes meet, such as "delta*phi".
+        real: keeps the classes that hold the inverses of their elements.
+        charpoly: the characteristic polynomial of some preimage, such as "(t^2+1)^2".
         rational: keeps one class for each class of cyclic subgroups.
         sort: "index", "order" or "size".
         generators, power_maps: fill in `centralizer_generators` and `power_map`.
         columns: further attributes of a class, which the listing then shows and `to_pandas` includes.
         on, cycles: a space such as "points", which fills in `fixed_points` and `cycle_type`; and whether to show both.
+        within: a larger group, which fills in `fuses_to`, the label of its class that holds each.
         max_classes: how many classes may be gone through, where each must be looked at or held for sorting.
 
         >>> [c.size for c in Group("PSL(2,7)").classes(sort="order")]
@@ -237,17 +247,28 @@ class Group:
             multiplier,
             max_classes,
             coset=coset,
+            real=bool(real),
+            charpoly=charpoly,
             rational=bool(rational),
             sort=sort,
         )
+        native, implied = self._native, []
+        if on is not None:
+            native = native.acting_on(_arguments.text(on, "a space"))
+            implied.append("fixed_points")
+        if cycles:
+            implied.append("cycle_type")
+        if within is not None:
+            native = native.inside(within.name if isinstance(within, Group) else _arguments.text(within, "within"))
+            implied.append("fuses_to")
         query = dataclasses.replace(
             query,
             semisimple_part=None if semisimple_part is None else self._codes(semisimple_part),
             generators=bool(generators),
             power_maps=bool(power_maps),
-            columns=("fixed_points",) * (on is not None) + ("cycle_type",) * bool(cycles) + _arguments.columns(columns),
+            columns=(*implied, *_arguments.columns(columns)),
         )
-        return Listing((self._native if on is None else self.action(on)._native).classes, query)
+        return Listing(native.classes, query)
 
     def class_by_label(self, label: str, *, generators: bool = False, power_maps: bool = False) -> Class:
         """The class with this label. No other is computed."""

@@ -24,7 +24,7 @@ def _restore_class(
 def _reduce_class(of: Class) -> tuple[Any, ...]:
     """A class is pickled as its label, which every release reads."""
     detail = of.centralizer_generators is not None, of.power_map is not None
-    return _restore_class, (of._group.name, of._group.given_form, of.label, *detail, of._group.space)
+    return _restore_class, (of._group.name, of._group.given_form, of.label, *detail, of._group.space, of._group.within)
 
 
 def _reduce_identification(found: Identification) -> tuple[Any, ...]:

@@ -73,8 +73,14 @@ pub(crate) fn parse_name<Name: FromStr<Err = Error>>(text: &str) -> classdb::Res
 #[pymethods]
 impl Group {
     #[new]
-    #[pyo3(signature = (name, form = None, space = None))]
-    fn new(py: Python<'_>, name: String, form: Option<Rows>, space: Option<String>) -> PyResult<Self> {
+    #[pyo3(signature = (name, form = None, space = None, within = None))]
+    fn new(
+        py: Python<'_>,
+        name: String,
+        form: Option<Rows>,
+        space: Option<String>,
+        within: Option<String>,
+    ) -> PyResult<Self> {
         work::run(py, move || {
             let (mut subject, given_form) = (Subject::named(parse_name(&name)?), form.map(|form| form.0));
             if let Some(form) = &given_form {
@@ -83,18 +89,35 @@ impl Group {
             if let Some(space) = space {
                 subject = subject.acting_on(space.parse()?)?;
             }
+            if let Some(name) = within {
+                subject = subject.inside(&parse_name(&name)?)?;
+            }
             Ok(Self { subject, given_form })
         })
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, Option<Rows>, Option<String>)) {
-        (py.get_type::<Self>(), (self.name(), self.given_form(), self.space()))
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> (Bound<'py, PyType>, (String, Option<Rows>, Option<String>, Option<String>)) {
+        (py.get_type::<Self>(), (self.name(), self.given_form(), self.space(), self.within()))
     }
 
     /// The same group with a space, on which its classes have fixed points.
     fn acting_on(&self, py: Python<'_>, space: String) -> PyResult<Self> {
         let subject = self.ask(py, move |subject| Ok(subject.clone().acting_on(space.parse()?)?))?;
         Ok(Self { subject, given_form: self.given_form.clone() })
+    }
+
+    /// The same group within a larger one, into whose classes its own fuse.
+    fn inside(&self, py: Python<'_>, name: String) -> PyResult<Self> {
+        let subject = self.ask(py, move |subject| Ok(subject.clone().inside(&parse_name(&name)?)?))?;
+        Ok(Self { subject, given_form: self.given_form.clone() })
+    }
+
+    #[getter]
+    fn within(&self) -> Option<String> {
+        self.subject.overgroup().map(ToString::to_string)
     }
 
     #[getter]

@@ -49,6 +49,7 @@ fn keyword(choice: Choice) -> Option<&'static str> {
         Choice::Form => "Group(name, form=...)",
         Choice::FindForms => "invariant_forms() in the general linear group",
         Choice::Space => "on=...",
+        Choice::Overgroup => "within=...",
     })
 }
 

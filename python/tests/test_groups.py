@@ -54,6 +54,7 @@ def test_listings_agree_with_counts(name):
         ({"order": "2..4", "semisimple": True}, lambda c: 2 <= c.element_order <= 4 and c.is_semisimple),
         ({"centralizer_order": "..100"}, lambda c: c.centralizer_order <= 100),
         ({"centralizer_order": [8, 9], "order": 3}, lambda c: c.centralizer_order in (8, 9) and c.element_order == 3),
+        ({"real": True}, lambda c: group.power(c, -1) == c),
         ({"order": "prime"}, lambda c: c.element_order in (2, 3, 5, 7, 13, 31)),
     ]:
         wanted = list(filter(keep, classes))
@@ -184,6 +185,17 @@ def test_every_q():
         assert (counted.order(q), counted.class_count(q)) == (group.order, group.class_count)
         assert sum(row.class_count(q) * row.class_size(q) for row in case.types) == group.order
         assert eval(str(case.order).replace("^", "**")) == group.order
+
+
+def test_the_columns_of_a_class():
+    group = Group("GL(3,2)")
+    c = group.class_by_label("(t-1)[2,1]")
+    assert (c.trace, c.support, c.dimension, c.atlas_name, c.has_abelian_centralizer) == (1, 1, 4, "2A", False)
+    assert c.jordan_blocks == [{"polynomial": "t-1", "coefficients": [1, 1], "sizes": [2, 1]}]
+    assert c.minimal_polynomial == "t^2+1" and c in group.classes(charpoly=c.characteristic_polynomial)
+    fused = next(iter(Group("SL(2,5)").classes(order=5, within=Group("GL(2,5)"))))
+    assert pickle.loads(pickle.dumps(fused)).fuses_to == "(t-1)[2]"
+    assert [len(case.types) for case in GenericGroup("PSL(2,q)").types(order=2) if case.holds_for(7)] == [1]
 
 
 def test_an_extension_for_every_q():

@@ -12,10 +12,11 @@ use super::error::{Answer, Choice, Fault, QueryError};
 use super::filter::{Condition, Filter, Limit, Sort};
 use super::stored::BasisChange;
 use super::subject::Subject;
-use crate::api::{Class, ClassQuery, Detail, Selection};
+use crate::api::{Class, Detail, Selection};
 use crate::database::pipeline::CLASS_LIMIT;
 use crate::database::store::AnyStoredGroup;
 use crate::error::{Error, Result};
+use crate::extensions::Sought;
 
 /// Unless the user sets a limit, at most so many classes are sieved, and so many are held to be sorted by size.
 const MOST_SIEVED: u128 = 10_000_000;
@@ -51,11 +52,17 @@ impl Filter {
         self.centralizer_orders.is_some()
     }
 
+    /// Its conditions on the elements themselves, if it has any.
+    fn sought(&self) -> Option<Sought> {
+        Some(Sought { is_real: self.is_real, polynomial: self.charpoly.clone() })
+            .filter(|own| *own != Sought::default())
+    }
+
     /// How many classes its query may have.
     fn most_classes(&self) -> u128 {
         match self.limit {
             Limit::Asked(limit) => limit,
-            _ if self.is_sieved() => MOST_SIEVED,
+            _ if self.is_sieved() || self.sought().is_some() => MOST_SIEVED,
             _ if self.sort == Sort::Size => MOST_SORTED,
             Limit::Default => CLASS_LIMIT.into(),
             Limit::Lazy => u128::MAX,
@@ -66,13 +73,18 @@ impl Filter {
 impl Subject {
     /// The number of classes that [`Self::classes`] gives. They are listed only if no formula counts them.
     pub fn count(&self, filter: &Filter) -> Answer<BigUint> {
-        use Condition::{CentralizerOrder, Coset, Multiplier, Order};
+        use Condition::{CentralizerOrder, Coset, Multiplier, Order, Real};
         match self.stored() {
             Some(stored) if filter.has_only(&[Order, CentralizerOrder, Multiplier]) => {
                 return Ok(self.count_stored(stored, filter)?.into());
             }
             None if filter.has_only(&[Order, Multiplier, Coset]) => {
                 return Ok(self.name().class_count(&filter.query())?);
+            }
+            None if filter.has_only(&[Real]) && filter.selection == Selection::All => {
+                if let Some(name) = self.name().as_classical() {
+                    return Ok(name.real_class_count());
+                }
             }
             _ => {}
         }
@@ -120,13 +132,12 @@ impl Subject {
 
     /// The classes that a filter keeps.
     pub fn classes(&self, filter: &Filter, detail: Detail) -> Answer<Classes> {
-        let (query, limit) = (filter.query(), filter.most_classes());
         self.group()?;
         let known_count = if filter.is_sieved() { self.count_by_types(filter)? } else { None };
         if known_count == Some(BigUint::ZERO) {
             return Ok(Box::new(std::iter::empty()));
         }
-        let mut classes = self.listing(&query, limit, detail).map_err(|error| self.too_many(error, filter, &query))?;
+        let mut classes = self.listing(filter, detail).map_err(|error| self.too_many(error, filter))?;
         if filter.is_sieved() {
             let filter = filter.clone();
             let kept = classes.filter(move |class| match class {
@@ -143,11 +154,22 @@ impl Subject {
         Ok(classes)
     }
 
-    /// The classes of a query, unless they are more than `limit`.
-    fn listing(&self, query: &ClassQuery, limit: u128, detail: Detail) -> Result<Classes> {
-        let group = self.group()?;
-        let Some(stored) = self.stored() else { return group.classes_up_to(limit, query, detail) };
-        let classes = stored.classes_up_to(limit, query, detail)?;
+    /// The classes of all that the mathematics selects by, unless they are past the limit.
+    fn listing(&self, filter: &Filter, detail: Detail) -> Result<Classes> {
+        let (group, query, limit) = (self.group()?, filter.query(), filter.most_classes());
+        let Some(stored) = self.stored() else {
+            return match filter.sought() {
+                Some(sought) => group.sought_classes(&sought, Some(limit), &query, detail),
+                None => group.classes_up_to(limit, &query, detail),
+            };
+        };
+        let classes = match filter.sought() {
+            Some(sought) => {
+                let found = group.sought_classes(&sought, Some(limit), &query, Detail::default())?;
+                stored.versions_of(found, detail)?
+            }
+            None => stored.classes_up_to(limit, &query, detail)?,
+        };
         Ok(match BasisChange::to(group, stored)? {
             Some(mut change) => Box::new(classes.map(move |class| Ok(change.apply(class?)))),
             None => classes,
@@ -155,15 +177,19 @@ impl Subject {
     }
 
     /// A listing was refused. If it has many classes then that is why, and there are ways to ask for fewer.
-    fn too_many(&self, mut error: Error, filter: &Filter, query: &ClassQuery) -> QueryError {
-        let (limit, count) = (filter.most_classes(), self.name().class_count(query).unwrap_or_default());
+    fn too_many(&self, mut error: Error, filter: &Filter) -> QueryError {
+        let (limit, count) = (filter.most_classes(), self.name().class_count(&filter.query()).unwrap_or_default());
         let is_few = count <= limit.min(FEW_CLASSES).into();
-        if is_few || filter.semisimple_part.is_some() && !matches!(filter.limit, Limit::Asked(_)) {
+        // These conditions may be malformed, and may leave few of many classes.
+        let is_unsure = filter.semisimple_part.is_some() || filter.charpoly.is_some();
+        if is_few || is_unsure && !matches!(filter.limit, Limit::Asked(_)) {
             return error.into();
         }
         let is_past_limit = count > limit.into();
         match &mut error {
-            Error::Input(cause) if is_past_limit && filter.is_sieved() => *cause += " that looks at each class",
+            Error::Input(cause) if is_past_limit && (filter.is_sieved() || filter.is_real) => {
+                *cause += " that looks at each class"
+            }
             Error::Input(cause) if is_past_limit && filter.sort == Sort::Size => *cause += " that is sorted by size",
             _ => {}
         }

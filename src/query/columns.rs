@@ -3,12 +3,15 @@
 //! Every format, the pages, Python and GAP take their fields from [`COLUMNS`]. A new one needs its mathematics, an
 //! entry here, and a line in Python's stub.
 
+use std::sync::PoisonError;
+
 use super::error::{Answer, Choice, Fault, QueryError};
 use super::subject::{Setting, Subject};
-use crate::api::{Centralizer, Class, Detail, invariants};
+use crate::algebra::Polynomial;
+use crate::api::{Centralizer, Class, Detail};
 use crate::classes::shape::Shapes;
 use crate::error::{Error, Result};
-use crate::extensions::AnyGroup;
+use crate::extensions::{AnyGroup, Invariants, JordanBlocks};
 use crate::notation::write::{Datum, Notation, Syntax};
 
 pub struct Column {
@@ -147,6 +150,16 @@ pub static COLUMNS: &[Column] = &[
         }),
     },
     Column {
+        name: "fuses_to",
+        kind: Kind::Text,
+        heading: "Fuses to",
+        meaning: "Where a larger group is given, the label of its class that holds this one",
+        getter: Getter::Computed(|describer, class| {
+            let fusion = describer.setting.fusion.as_ref();
+            Ok(Datum::or_missing(fusion.map(|fusion| fusion.label(class)).transpose()?, Datum::OwnedFormula))
+        }),
+    },
+    Column {
         name: "inverse",
         kind: Kind::Number,
         heading: "$x^{-1}$",
@@ -177,15 +190,117 @@ pub static COLUMNS: &[Column] = &[
         }),
     },
     Column {
+        name: "characteristic_polynomial",
+        kind: Kind::Text,
+        heading: r"$\chi_x$",
+        meaning: "The characteristic polynomial of the representative",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.characteristic_polynomial(class), polynomial)))
+        }),
+    },
+    Column {
+        name: "minimal_polynomial",
+        kind: Kind::Text,
+        heading: r"$\mu_x$",
+        meaning: "The minimal polynomial of the representative",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.minimal_polynomial(class), polynomial)))
+        }),
+    },
+    Column {
+        name: "trace",
+        kind: Kind::Number,
+        heading: r"$\mathrm{tr}\,x$",
+        meaning: "The trace of the representative",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.trace(class), Datum::Scalar)))
+        }),
+    },
+    Column {
         name: "determinant",
         kind: Kind::Number,
         heading: r"$\det x$",
         meaning: "The determinant of the representative",
         getter: Getter::Computed(|describer, class| {
-            Ok(Datum::or_missing(invariants::determinant(class, describer.group.field()), Datum::Scalar))
+            describer.ask(|ask| Ok(Datum::or_missing(ask.determinant(class), Datum::Scalar)))
+        }),
+    },
+    Column {
+        name: "jordan_blocks",
+        kind: Kind::List,
+        heading: "Jordan form",
+        meaning: "The Jordan form over the algebraic closure: for each irreducible factor, the blocks of each root",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.jordan_blocks(class), jordan_form)))
+        }),
+    },
+    Column {
+        name: "support",
+        kind: Kind::Number,
+        heading: r"$\nu(x)$",
+        meaning: "The codimension of the largest eigenspace on the natural module, over the algebraic closure",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.support(class)?, number)))
+        }),
+    },
+    Column {
+        name: "dimension",
+        kind: Kind::Number,
+        heading: r"$\dim x^G$",
+        meaning: "The dimension of the class in the algebraic group",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.dimension(class)?, number)))
+        }),
+    },
+    Column {
+        name: "is_real",
+        kind: Kind::Flag,
+        heading: "Real",
+        meaning: "Whether the elements are conjugate to their inverses",
+        getter: Getter::Computed(|describer, class| describer.ask(|ask| ask.is_real(class).map(Datum::Bool))),
+    },
+    Column {
+        name: "has_abelian_centralizer",
+        kind: Kind::Flag,
+        heading: "$C_G(x)$ abelian",
+        meaning: "Whether the centralizer in this very group is abelian",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.has_abelian_centralizer(class)?, Datum::Bool)))
+        }),
+    },
+    Column {
+        name: "atlas_name",
+        kind: Kind::Text,
+        heading: "Name",
+        meaning: "The element order and a letter, by falling centralizer order. Classes that tie share their letters",
+        getter: Getter::Computed(|describer, class| {
+            describer.ask(|ask| Ok(Datum::or_missing(ask.atlas_name(class)?, Datum::OwnedFormula)))
         }),
     },
 ];
+
+fn number(n: usize) -> Datum<'static> {
+    Datum::Number(n as u64)
+}
+
+fn polynomial(coefficients: Vec<u32>) -> Datum<'static> {
+    Datum::Polynomial(Polynomial::new(&coefficients).to_string(), coefficients)
+}
+
+fn jordan_form(all: Vec<JordanBlocks>) -> Datum<'static> {
+    let text = all.iter().map(JordanBlocks::to_string).collect();
+    let record = |own: JordanBlocks| {
+        Datum::Record(vec![
+            ("polynomial", Datum::OwnedFormula(own.polynomial)),
+            (
+                "coefficients",
+                Datum::List(own.coefficients.into_iter().map(|code| Datum::Number(code.into())).collect()),
+            ),
+            ("sizes", Datum::List(own.sizes.into_iter().map(number).collect())),
+        ])
+    };
+    Datum::Summed(text, Datum::List(all.into_iter().map(record).collect()).into())
+}
 
 impl Column {
     pub fn named(name: &str) -> Result<&'static Column> {
@@ -226,11 +341,12 @@ impl Column {
 }
 
 impl Subject {
-    /// Refuses a column that would be empty for want of a space.
+    /// Refuses a column that would be empty for want of a space or a larger group.
     pub fn require_columns(&self, columns: &[&Column]) -> Answer<()> {
         for name in columns.iter().map(|column| column.name) {
             let (wanted, choice) = match name {
                 "fixed_points" | "cycle_type" if self.setting.action.is_none() => ("a space", Choice::Space),
+                "fuses_to" if self.setting.fusion.is_none() => ("a larger group", Choice::Overgroup),
                 _ => continue,
             };
             let error = Error::Input(format!("the column {name} needs {wanted}"));
@@ -280,6 +396,16 @@ impl<'g> Describer<'g> {
     /// A value as a table shows it.
     pub fn text(&mut self, column: &Column, class: &Class) -> Result<String> {
         Ok(Notation::new(Syntax::Plain, self.group).to_string(&self.value(column, class)?))
+    }
+
+    /// No lock is held meanwhile, so no thread waits for another.
+    fn ask<T>(&self, question: impl FnOnce(&mut Invariants) -> T) -> T {
+        let shelf = || self.setting.invariants.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = shelf().take();
+        let mut invariants = kept.unwrap_or_else(|| Invariants::new(self.group));
+        let answer = question(&mut invariants);
+        *shelf() = Some(invariants);
+        answer
     }
 
     fn shape(&mut self, class: &Class) -> Result<String> {

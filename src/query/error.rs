@@ -49,6 +49,8 @@ pub enum Choice {
     FindForms,
     /// Give a space for the group to act on.
     Space,
+    /// Give a group that holds this one.
+    Overgroup,
 }
 
 impl fmt::Display for Choice {
@@ -68,6 +70,7 @@ impl fmt::Display for Choice {
             Self::Form => "giving the form",
             Self::FindForms => "a search for forms of every kind",
             Self::Space => "giving a space",
+            Self::Overgroup => "giving a larger group",
         })
     }
 }

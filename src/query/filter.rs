@@ -18,6 +18,10 @@ pub struct Filter {
     /// In a group with automorphisms, a word for a coset that the class meets.
     pub coset: Option<String>,
     pub semisimple_part: Option<Matrix>,
+    /// Whether to keep only the classes that hold the inverses of their elements.
+    pub is_real: bool,
+    /// The characteristic polynomial of some preimage, as the user wrote it.
+    pub charpoly: Option<String>,
     /// Whether to keep only one class for each class of cyclic subgroups.
     pub is_rational: bool,
     pub sort: Sort,
@@ -54,6 +58,8 @@ impl Default for Filter {
             multiplier: None,
             coset: None,
             semisimple_part: None,
+            is_real: false,
+            charpoly: None,
             is_rational: false,
             sort: Sort::Index,
             limit: Limit::Default,
@@ -78,6 +84,8 @@ impl Filter {
             "centralizer_order" => self.centralizer_orders = Some(text.parse()?),
             "multiplier" => self.multiplier = Some(text.trim().parse().map_err(|_| wrong("the code of one element"))?),
             "coset" => self.coset = Some(text.into()),
+            "real" => self.is_real = flag()?,
+            "charpoly" => self.charpoly = Some(text.into()),
             "rational" => self.is_rational = flag()?,
             "sort" => {
                 let keys = [("index", Sort::Index), ("order", Sort::Order), ("size", Sort::Size)];
@@ -102,6 +110,8 @@ impl Filter {
             (Condition::Multiplier, self.multiplier.is_some()),
             (Condition::Coset, self.coset.is_some()),
             (Condition::SemisimplePart, self.semisimple_part.is_some()),
+            (Condition::Real, self.is_real),
+            (Condition::Charpoly, self.charpoly.is_some()),
             (Condition::Rational, self.is_rational),
         ];
         all.into_iter().filter_map(|(condition, is_given)| is_given.then_some(condition))
@@ -145,6 +155,8 @@ pub(super) enum Condition {
     Multiplier,
     Coset,
     SemisimplePart,
+    Real,
+    Charpoly,
     Rational,
 }
 
@@ -156,6 +168,8 @@ impl Condition {
             Self::Multiplier => "multiplier",
             Self::Coset => "coset",
             Self::SemisimplePart => "semisimple part",
+            Self::Real => "reality",
+            Self::Charpoly => "characteristic polynomial",
             Self::Rational => "cyclic subgroups",
         }
     }

@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::error::Answer;
-use super::filter::Filter;
+use super::filter::{Condition, Filter};
 use super::summaries::too_many_types;
+use crate::api::Selection;
 use crate::counting::types::{Case, GenericName};
 use crate::error::{Error, Result, refuse};
 use crate::extensions::{AnyName, GenericExtension};
@@ -64,14 +65,24 @@ impl Named {
 
 /// The order and the number of the classes that a filter keeps, in as few cases as possible.
 pub fn generic_counts(name: &GenericName, filter: &Filter) -> Answer<Vec<Case>> {
-    filter.require_only(&[], format_args!("needs a number for q in {name}"))?;
-    Ok(name.class_counts(filter.selection)?)
+    if filter.is_real && filter.has_only(&[Condition::Real]) && filter.selection == Selection::All {
+        return Ok(name.real_class_counts()?);
+    }
+    let unless = if filter.is_real { ", unless it stands alone" } else { "" };
+    filter.require_only(&[Condition::Order], format_args!("needs a number for q in {name}{unless}"))?;
+    Ok(match &filter.orders {
+        Some(orders) => name.class_counts_of_orders(filter.selection, orders)?,
+        None => name.class_counts(filter.selection)?,
+    })
 }
 
 /// The cases for the types of those classes. If they are to be `held`, each has its types, and otherwise
 /// [`Case::for_each_type`] gives them.
 pub fn generic_types(name: &GenericName, filter: &Filter, held: bool) -> Answer<Vec<Case>> {
-    filter.require_only(&[], format_args!("needs a number for q in {name}"))?;
+    filter.require_only(&[Condition::Order], format_args!("needs a number for q in {name}"))?;
+    if let Some(orders) = &filter.orders {
+        return Ok(name.types_of_orders(filter.selection, orders)?);
+    }
     let cases = if held { name.types(filter.selection) } else { name.type_cases(filter.selection) };
     cases.map_err(|error| too_many_types(error, filter))
 }

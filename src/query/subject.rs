@@ -1,6 +1,6 @@
 //! The group that a question is about, and where its classes come from.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::error::{Answer, Choice, Fault, QueryError};
 use crate::actions::{Action, Space};
@@ -8,7 +8,7 @@ use crate::algebra::Matrix;
 use crate::api::{Group, Modulus};
 use crate::database::store::{AnyStoredGroup, Database};
 use crate::error::{Error, Result, refuse};
-use crate::extensions::{AnyGroup, AnyName};
+use crate::extensions::{AnyGroup, AnyName, Fusion, Invariants};
 use crate::groups::{Element, GroupName};
 
 /// A group of any kind. Its classes are computed or, if it has a stored group, come from there and nowhere else.
@@ -27,6 +27,9 @@ pub struct Subject {
 #[derive(Clone, Default)]
 pub(super) struct Setting {
     pub action: Option<Arc<Action>>,
+    pub fusion: Option<Arc<Fusion>>,
+    /// What has been worked out for the columns, while nobody is using it.
+    pub invariants: Arc<Mutex<Option<Invariants>>>,
 }
 
 impl Subject {
@@ -52,6 +55,17 @@ impl Subject {
     pub fn acting_on(mut self, space: Space) -> Result<Self> {
         self.setting.action = Some(Action::new(self.group()?, space)?.into());
         Ok(self)
+    }
+
+    /// The same as a subgroup of another group, into whose classes its own fuse. Give its form before this.
+    pub fn inside(mut self, larger: &AnyName) -> Result<Self> {
+        self.setting.fusion = Some(Fusion::new(self.group()?, larger)?.into());
+        Ok(self)
+    }
+
+    /// The larger group, if one is given.
+    pub fn overgroup(&self) -> Option<&AnyName> {
+        self.setting.fusion.as_ref().map(|fusion| fusion.group().name())
     }
 
     pub fn action(&self) -> Result<&Action> {

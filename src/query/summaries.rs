@@ -34,12 +34,14 @@ impl Subject {
         Ok(maximal(self.orders(None).map_err(|refusal| too_many(refusal.error))?))
     }
 
-    /// Refuses at once what [`Self::for_each_type`] would refuse.
+    /// Refuses at once what [`Self::for_each_type`] would refuse, unless it is asked for some orders.
     pub fn require_types(&self, filter: &Filter) -> Answer<&GroupName> {
         let name = self.classical("a table of types")?;
-        let allowed = [Condition::Multiplier, Condition::CentralizerOrder];
+        let allowed = [Condition::Order, Condition::Multiplier, Condition::CentralizerOrder];
         filter.require_only(&allowed, format_args!("is one of classes, and not of their types"))?;
-        name.require_few_types(filter.selection).map_err(|error| too_many_types(error, filter))?;
+        if filter.orders.is_none() {
+            name.require_few_types(filter.selection).map_err(|error| too_many_types(error, filter))?;
+        }
         Ok(name)
     }
 
@@ -49,6 +51,9 @@ impl Subject {
         filter: &Filter,
         mut visit: impl FnMut(ClassType) -> Result<(), E>,
     ) -> Result<(), E> {
+        if filter.orders.is_some() {
+            return self.types(filter)?.into_iter().try_for_each(visit);
+        }
         self.require_types(filter)?.for_each_type_with(filter.selection, filter.multiplier, |own| {
             if filter.admits_centralizer(&own.centralizer_order) { visit(own) } else { Ok(()) }
         })
@@ -58,6 +63,7 @@ impl Subject {
     pub fn types(&self, filter: &Filter) -> Answer<Vec<ClassType>> {
         let name = self.require_types(filter)?;
         let mut types = match filter.multiplier {
+            _ if filter.orders.is_some() => name.types_of_query(&filter.query())?,
             Some(code) => name.types_with_multiplier(filter.selection, code)?,
             None => name.types(filter.selection)?,
         };

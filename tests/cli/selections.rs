@@ -11,12 +11,14 @@ fn labels<'a>(classes: impl IntoIterator<Item = &'a Value>) -> Vec<&'a Value> {
 fn counts_and_listings_select_alike_from_any_source() {
     let folder = Folder::with(&[]);
     folder.run("build PCSp(4,3) -o x.db");
-    let all = folder.json("classes PCSp(4,3)");
+    let all = folder.json("classes PCSp(4,3) --power-maps");
     let (order, centralizer) = (|c: &Value| number(&c["element_order"]), |c: &Value| number(&c["centralizer_order"]));
-    let selections: [(&str, &dyn Fn(&Value) -> bool); 6] = [
+    let selections: [(&str, &dyn Fn(&Value) -> bool); 8] = [
         ("--order 2..4", &|c| (2..=4).contains(&order(c))),
         ("--order 2..6 --semisimple", &|c| [2, 4, 5].contains(&order(c))),
         ("--centralizer-order 10^2..", &|c| centralizer(c) >= 100),
+        ("--real --order 4", &|c| order(c) == 4 && c["inverse"] == c["index"]),
+        ("--charpoly (t-1)^4", &|c| [1, 3, 9].contains(&order(c))),
         ("--centralizer-order 11", &|_| false),
         ("--centralizer-order ..36 --order 6", &|c| centralizer(c) <= 36 && order(c) == 6),
         ("--centralizer-order ..96 --multiplier 2", &|c| centralizer(c) <= 96 && c["multiplier"] == 2),
@@ -30,7 +32,7 @@ fn counts_and_listings_select_alike_from_any_source() {
     }
     let mut by_size = classes(&all).to_vec();
     by_size.sort_by_key(|class| number(&class["size"]));
-    assert_eq!(classes(&folder.json("classes PCSp(4,3) --sort size")), by_size);
+    assert_eq!(classes(&folder.json("classes PCSp(4,3) --sort size --power-maps")), by_size);
     assert_eq!(folder.run("count PSL(2,13) --rational"), "6\n");
 }
 
@@ -103,4 +105,29 @@ fn an_action_is_asked_of_classes_and_as_a_whole() {
     // Three points are a line or a triangle.
     assert_eq!(folder.run("action GL(3,2) points --subsets 3"), "2\n");
     folder.fails("classes GL(3,2) --columns fixed_points", 2, "--on SPACE");
+}
+
+#[test]
+fn what_a_class_is_asked_reaches_every_format() {
+    let folder = Folder::with(&[]);
+    let question = "class GL(3,2) (t-1)[2,1] --no-generators --columns minimal_polynomial,jordan_blocks,atlas_name";
+    let class = folder.json(question);
+    assert_eq!((&class["minimal_polynomial"], &class["atlas_name"]), (&json!("t^2+1"), &json!("2A")));
+    assert_eq!(class["jordan_blocks"], json!([{"polynomial": "t-1", "coefficients": [1, 1], "sizes": [2, 1]}]));
+    let spellings = [
+        ("csv", ",t^2+1,\"(t-1)[2,1]\",2A"),
+        ("gap", "UnivariatePolynomial(GF(2),["),
+        ("magma", "Polynomial(F,[F!(1),"),
+        ("latex", "$t^{2}+1$"),
+    ];
+    for (format, spelling) in spellings {
+        assert!(folder.run(&format!("{question} --format {format}")).contains(spelling), "{format}");
+    }
+    assert_eq!(folder.run("count PGL(4,3) --real"), "23\n");
+    assert_eq!(folder.json("count GL(2,q) --real")["cases"][1]["class_count"], "q+3");
+    let fused = folder.json("classes PSL(2,7) --order 7 --in PGL(2,7)");
+    assert_eq!(Vec::from_iter(classes(&fused).iter().map(|class| &class["fuses_to"])), ["(t-1)[2]"; 2]);
+    // PSp(6,q) has two classes of involutions for odd q.
+    assert_eq!(folder.json("types PSp(6,7) --order 2")["class_count"], "2");
+    assert_eq!(folder.json("types PSp(6,q) --order 2")["cases"][2]["types"].as_array().unwrap().len(), 2);
 }

@@ -82,7 +82,7 @@ fn questions_past_a_limit_or_without_a_number_are_refused() {
         ("count GL(65,q)", "dimension 64"),
         ("count SL(4,q)/2", "give a number for q"),
         ("count Sp(3,q)", "Sp(4,q)"),
-        ("count GL(2,q) --order 2", "element order needs a number"),
+        ("count GL(2,q) --rational", "cyclic subgroups needs a number"),
         ("types CSp(4,q) --multiplier 1", "multiplier needs a number"),
         ("count Sp(4,3) --multiplier 1", "no multipliers"),
         ("types CSp(4,3) --multiplier 3", "1 to 2"),

@@ -1,6 +1,7 @@
 //! The flags that choose classes and columns. Every command that has one of them has them all.
 
 use super::action::SPACE_HELP;
+use super::input::group_name;
 use crate::api::Selection;
 use crate::error::Result;
 use crate::query::{Answer, COLUMNS, Column, Filter, Limit, Subject};
@@ -25,6 +26,12 @@ pub(super) struct FilterArgs {
     /// Only the classes that meet this coset in a group with automorphisms, such as 'delta*phi'
     #[arg(long, value_name = "WORD")]
     coset: Option<String>,
+    /// Only the classes that hold the inverses of their elements
+    #[arg(long)]
+    real: bool,
+    /// Only the classes with this characteristic polynomial, such as '(t^2+1)^2'; in a quotient, that of any preimage
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    charpoly: Option<String>,
     /// Only one class for each class of cyclic subgroups
     #[arg(long)]
     rational: bool,
@@ -45,6 +52,8 @@ impl FilterArgs {
             centralizer_orders: self.centralizer_order.as_deref().map(str::parse).transpose()?,
             multiplier: self.multiplier,
             coset: self.coset.clone(),
+            is_real: self.real,
+            charpoly: self.charpoly.clone(),
             is_rational: self.rational,
             limit: self.max_classes.map_or(Limit::Default, Limit::Asked),
             ..Filter::default()
@@ -63,6 +72,9 @@ pub(super) struct ColumnArgs {
     /// Add the cycle type on that space too
     #[arg(long, requires = "on")]
     cycles: bool,
+    /// Add the label of the class of this larger group that holds the class
+    #[arg(long = "in", value_name = "GROUP")]
+    overgroup: Option<String>,
 }
 
 fn columns_help() -> String {
@@ -72,18 +84,21 @@ fn columns_help() -> String {
 
 impl ColumnArgs {
     /// The subject with what the columns need of it.
-    pub fn equip(&self, subject: Subject) -> Answer<Subject> {
-        let subject = match &self.on {
-            Some(space) => subject.acting_on(space.parse()?)?,
-            None => subject,
-        };
+    pub fn equip(&self, mut subject: Subject) -> Answer<Subject> {
+        if let Some(space) = &self.on {
+            subject = subject.acting_on(space.parse()?)?;
+        }
+        if let Some(name) = &self.overgroup {
+            subject = subject.inside(&group_name(name)?)?;
+        }
         subject.require_columns(&self.besides(&[])?)?;
         Ok(subject)
     }
 
     /// The columns that are asked for, each once, unless the answer has them anyway.
     pub fn besides(&self, present: &[&Column]) -> Result<Vec<&'static Column>> {
-        let implied = [("fixed_points", self.on.is_some()), ("cycle_type", self.cycles)];
+        let implied =
+            [("fixed_points", self.on.is_some()), ("cycle_type", self.cycles), ("fuses_to", self.overgroup.is_some())];
         let implied = implied.into_iter().filter_map(|(name, is_asked)| is_asked.then_some(name));
         let mut added = Vec::new();
         for name in implied.chain(self.columns.iter().flat_map(|text| text.split(','))) {

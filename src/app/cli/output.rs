@@ -41,6 +41,7 @@ impl From<QueryError> for Failure {
                 Choice::Form => "--form FILE with the form saved in FILE",
                 Choice::FindForms => "`classdb forms --common` for every kind of form",
                 Choice::Space => "--on SPACE",
+                Choice::Overgroup => "--in GROUP",
             })
         }))
     }

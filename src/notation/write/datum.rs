@@ -20,6 +20,10 @@ pub enum Datum<'a> {
     /// A label, a structure or a polynomial: text that LaTeX sets as mathematics.
     Formula(&'a str),
     OwnedFormula(String),
+    /// A polynomial over the field, with its coefficients from the constant term up. GAP and Magma get it as one.
+    Polynomial(String, Vec<u32>),
+    /// A formula for a cell of a table, and the same in parts for the formats that have records.
+    Summed(String, Box<Datum<'a>>),
     Matrix(&'a Matrix),
     Matrices(&'a [Matrix]),
     /// An element of the group. If the group has no automorphisms, it is written as a matrix.

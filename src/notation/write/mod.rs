@@ -133,7 +133,17 @@ impl Notation {
                 out.push_str(quote);
             }
             (Datum::OwnedOrder(n), _) => self.write(out, &Datum::Order(n)),
-            (Datum::OwnedFormula(text), _) => self.write(out, &Datum::Formula(text)),
+            (Datum::Polynomial(_, coefficients), Syntax::Gap | Syntax::Magma) => {
+                let start = match self.syntax {
+                    Syntax::Gap => format!("UnivariatePolynomial(GF({}),[", self.field.order()),
+                    _ => "Polynomial(F,[".into(),
+                };
+                joined(out, [&start, ",", "])"], coefficients, |out, &code| self.scalar(out, code));
+            }
+            (Datum::Summed(_, parts), Syntax::Json | Syntax::Gap | Syntax::Magma) => self.write(out, parts),
+            (Datum::OwnedFormula(text) | Datum::Polynomial(text, _) | Datum::Summed(text, _), _) => {
+                self.write(out, &Datum::Formula(text));
+            }
             (Datum::Scalar(code), _) => self.scalar(out, *code),
             (Datum::Written(text), _) => out.push_str(text),
             (Datum::Formula(text), Syntax::Latex) => latex::formula(out, text),

@@ -89,11 +89,9 @@ pub(super) fn identify(args: IdentifyArgs, out: &mut dyn Write) -> Outcome {
         let class = subject.with_columns(found.class, &added).map_err(|error| file.blame(i, error))?;
         let mut record = describer.record(&first, &class).map_err(|error| file.blame(i, error))?;
         if let Some(divisors) = jordan.as_ref().map(|jordan| jordan.divisors.iter()) {
-            let divisors = match answers.is_flat() {
-                true => Datum::OwnedFormula(Vec::from_iter(divisors.map(divisor_text)).join(", ")),
-                false => Datum::List(divisors.map(divisor_record).collect()),
-            };
-            record.push(("elementary_divisors", divisors));
+            let text = Vec::from_iter(divisors.clone().map(divisor_text)).join(", ");
+            let parts = Datum::List(divisors.map(divisor_record).collect());
+            record.push(("elementary_divisors", Datum::Summed(text, parts.into())));
         }
         record.push(("representative", Datum::Element(&class.representative, class.automorphism)));
         record.push(("conjugator", Datum::Element(&found.conjugator.matrix, found.conjugator.automorphism)));

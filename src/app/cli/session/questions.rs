@@ -28,7 +28,7 @@ pub(super) struct Request {
     /// They must all lie in the group.
     matrices: Vec<Rows>,
     text: String,
-    /// Keys and values for [`Filter::set`], or the key `on` with a space.
+    /// Keys and values for [`Filter::set`], or `on` with a space, or `within` with a larger group.
     #[serde(default)]
     selections: Vec<(String, String)>,
     #[serde(default)]
@@ -85,9 +85,21 @@ impl Groups {
     pub(super) fn answer(&mut self, request: &Request) -> Answer<Reply> {
         let mut subject = self.subject(request)?;
         let mut names = Vec::from_iter(request.columns.iter().map(String::as_str));
-        for (_, space) in request.selections.iter().filter(|(key, _)| key == "on") {
-            subject = subject.acting_on(space.parse()?)?;
-            names.push("fixed_points");
+        let mut filter = Filter::default();
+        let orders = matches!(request.question, Question::Classes).then_some(("order", request.text.as_str()));
+        let selections = request.selections.iter().map(|(key, text)| (key.as_str(), text.as_str()));
+        for (key, text) in selections.chain(orders.filter(|(_, text)| !text.is_empty())) {
+            match key {
+                "on" => {
+                    subject = subject.acting_on(text.parse()?)?;
+                    names.push("fixed_points");
+                }
+                "within" => {
+                    subject = subject.inside(&text.parse()?)?;
+                    names.push("fuses_to");
+                }
+                _ => filter.set(key, text)?,
+            }
         }
         let elements = request.matrices.iter().map(|rows| Matrix::from_rows(rows).map(Element::from));
         let elements = elements.collect::<Result<Vec<_>>>()?;
@@ -98,9 +110,9 @@ impl Groups {
         let one = |class| values(&mut Describer::of(&subject)?, &columns, &class);
         Ok(Reply::Answer(match (request.question, elements.as_slice()) {
             (Question::Contains, _) => vec![Value::Integer(subject.name().order())],
-            (Question::Count, []) => vec![Value::Integer(subject.count(&request.filter()?)?)],
+            (Question::Count, []) => vec![Value::Integer(subject.count(&filter)?)],
             (Question::Classes, []) => {
-                let classes = subject.classes(&request.filter()?, detail)?;
+                let classes = subject.classes(&filter, detail)?;
                 return Ok(listing(subject, columns, classes));
             }
             (Question::Class, []) => one(subject.class(&Key::Label(request.text.clone()), detail)?)?,
@@ -112,17 +124,6 @@ impl Groups {
             },
             _ => return Err(Error::Io("a malformed request: the wrong number of matrices".into()).into()),
         }))
-    }
-}
-
-impl Request {
-    fn filter(&self) -> Result<Filter> {
-        let mut filter = Filter::default();
-        if !self.text.is_empty() {
-            filter.set("order", &self.text)?;
-        }
-        self.selections.iter().filter(|(key, _)| key != "on").try_for_each(|(key, text)| filter.set(key, text))?;
-        Ok(filter)
     }
 }
 

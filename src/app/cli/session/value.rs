@@ -47,6 +47,10 @@ impl Value {
                 let pairs = cycle_type.cycles().iter().map(|(length, count)| [length, count].map(Datum::Order));
                 return list(pairs.map(|pair| Datum::List(pair.into())).collect(), values, "list");
             }
+            Datum::Polynomial(_, coefficients) => {
+                return list(coefficients.into_iter().map(Datum::Scalar).collect(), values, "polynomial");
+            }
+            Datum::Summed(_, parts) => return Value::push(values, *parts, is_tagged),
             Datum::List(items) => return list(items, values, "list"),
             Datum::Record(fields) => {
                 let items = fields.into_iter().flat_map(|(key, datum)| [Datum::OwnedFormula(camel_case(key)), datum]);

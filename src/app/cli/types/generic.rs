@@ -18,6 +18,7 @@ pub(super) const COLUMNS: [&str; 5] =
 /// What the classes of a filter are called.
 pub(super) fn classes_text(filter: &Filter) -> &'static str {
     match filter.selection {
+        _ if filter.is_real => "real classes",
         _ if filter.orders.is_some() || filter.centralizer_orders.is_some() => "selected classes",
         Selection::Unipotent => "unipotent classes",
         Selection::Semisimple => "semisimple classes",

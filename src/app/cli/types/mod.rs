@@ -8,6 +8,7 @@ use super::filter::FilterArgs;
 use super::input::group_name;
 use super::output::{Format, Outcome};
 use super::sheet::{Part, Sheet};
+use crate::counting::types::ClassType;
 use crate::notation::write::Datum;
 use crate::query::{Filter, Named, Subject};
 pub(super) use generic::write_counts as write_generic_counts;
@@ -43,7 +44,13 @@ pub(super) fn run(args: Args, out: &mut dyn Write) -> Outcome {
 
 fn write_types(out: &mut dyn Write, format: Format, subject: &Subject, filter: &Filter) -> Outcome {
     let name = subject.require_types(filter)?;
-    let (group, order, count) = (name.to_string(), name.order(), subject.count(filter)?);
+    // Those of some orders are found together, so a refusal comes before any output.
+    let held = filter.orders.is_some().then(|| subject.types(filter)).transpose()?;
+    let count = match &held {
+        Some(types) => types.iter().map(|own| &own.class_count).sum(),
+        None => subject.count(filter)?,
+    };
+    let (group, order) = (name.to_string(), name.order());
     let restriction = filter.multiplier.map(|code| format!(" with multiplier {code}")).unwrap_or_default();
     // People get the shape of a centralizer, and programs its structure too.
     let has_structure = !matches!(format, Format::Table | Format::Latex);
@@ -61,13 +68,17 @@ fn write_types(out: &mut dyn Write, format: Format, subject: &Subject, filter: &
         columns: &columns,
     };
     sheet.part(part, |push| {
-        subject.for_each_type(filter, |row| {
+        let visit = |row: ClassType| {
             let mut cells = vec![Datum::Formula(&row.name)];
             cells.extend([&row.class_count, &row.centralizer_order, &row.class_size].map(Datum::Order));
             cells.extend(has_structure.then_some(Datum::Formula(&row.centralizer_structure)));
             cells.push(Datum::Formula(&row.centralizer_shape));
             push(cells)
-        })
+        };
+        match held {
+            Some(types) => types.into_iter().try_for_each(visit),
+            None => subject.for_each_type(filter, visit),
+        }
     })?;
     sheet.end()
 }
