@@ -30,6 +30,7 @@ pub(super) enum View {
     Overview,
     Types,
     Orders,
+    Action,
     Identify,
     Download,
     /// The class with this label or index.
@@ -65,6 +66,7 @@ impl View {
             [] => View::Overview,
             ["types"] => View::Types,
             ["orders"] => View::Orders,
+            ["action"] => View::Action,
             ["identify"] => View::Identify,
             ["download"] => View::Download,
             ["class", class] => View::Class(class.to_string()),
@@ -78,6 +80,7 @@ impl View {
             View::Overview => "".into(),
             View::Types => "/types".into(),
             View::Orders => "/orders".into(),
+            View::Action => "/action".into(),
             View::Identify => "/identify".into(),
             View::Download => "/download".into(),
             View::Class(class) => format!("/class/{}", utf8_percent_encode(class, ENCODED)),

@@ -14,6 +14,7 @@ mod paging;
 mod pictures;
 mod pool;
 mod questions;
+mod ratios;
 mod rows;
 mod shelf;
 mod spectrum;

@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 use num_bigint::BigUint;
+use num_rational::Ratio;
 
 pub(super) use crate::database::store::log10;
 
@@ -56,6 +57,12 @@ pub(super) fn percentage_text(part: &BigUint, whole: &BigUint) -> String {
         return format!("{:.2}×10⁻{power}%", 10f64.powf(logarithm - exponent));
     }
     format!("{:.*}%", (2.0 - exponent) as usize, 10f64.powf(logarithm))
+}
+
+/// A ratio in its lowest terms if those are short, and otherwise as a share.
+pub(super) fn ratio_text(part: &BigUint, whole: &BigUint) -> String {
+    let ratio = Ratio::new(part.clone(), whole.clone());
+    if ratio.denom().bits() <= 40 { ratio.to_string() } else { percentage_text(part, whole) }
 }
 
 /// As in "1 class" and "2 classes".

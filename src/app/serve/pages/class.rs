@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use maud::{Markup, html};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
-use super::controls::downloads;
+use super::controls::{self, Narrow, downloads};
 use super::identify::Paste;
 use super::table::class_link;
 use super::text::{datum, element, element_order, field, formula, sentence, title_of};
 use super::{Part, document, explanation, part};
+use crate::actions::Space;
 use crate::api::{Centralizer, Class};
 use crate::app::serve::address::{Fields, View};
 use crate::app::serve::http::{Response, Status};
-use crate::app::serve::numbers::{counted, exact, percentage_text};
+use crate::app::serve::numbers::{counted, exact, percentage_text, ratio_text, short};
 use crate::error::Result;
 use crate::extensions::AnyGroup;
 use crate::query::{Column, Datum};
@@ -36,6 +37,13 @@ pub(in crate::app::serve) struct Powers {
     pub is_complete: bool,
 }
 
+/// What an element fixes of one space.
+pub(in crate::app::serve) struct FixedPoints {
+    pub space: Space,
+    pub degree: BigUint,
+    pub count: BigUint,
+}
+
 pub(in crate::app::serve) struct ClassPage<'a> {
     group: &'a AnyGroup,
     class: &'a Class,
@@ -48,6 +56,9 @@ pub(in crate::app::serve) struct ClassPage<'a> {
     pub powers: Part<Powers>,
     /// The columns that a listing has only on request.
     pub columns: Part<Vec<(&'static Column, Result<Datum<'a>>)>>,
+    /// Those on the group's natural spaces so far, and whether any more are to come.
+    pub fixed_points: Vec<FixedPoints>,
+    pub all_spaces: Part<()>,
     /// The centralizer again, with its generators.
     pub centralizer: Part<Arc<Centralizer>>,
 }
@@ -55,7 +66,19 @@ pub(in crate::app::serve) struct ClassPage<'a> {
 impl<'a> ClassPage<'a> {
     /// The page before its harder parts.
     pub fn new(group: &'a AnyGroup, class: &'a Class, shape: String, fields: &'a Fields, paste: Option<Paste>) -> Self {
-        Self { group, class, shape, fields, paste, has_next: false, powers: None, columns: None, centralizer: None }
+        Self {
+            group,
+            class,
+            shape,
+            fields,
+            paste,
+            has_next: false,
+            powers: None,
+            columns: None,
+            fixed_points: Vec::new(),
+            all_spaces: None,
+            centralizer: None,
+        }
     }
 
     pub fn page(&self) -> Response {
@@ -93,6 +116,7 @@ impl<'a> ClassPage<'a> {
                 }
                 section.card { h2 { "Inverse and powers" } (part(&self.powers, &path, &fields, |powers| self.powers(powers))) }
                 section.card { h2 { "Invariants" } (part(&self.columns, &path, &fields, |columns| self.invariants(columns))) }
+                section.card #fixed { h2 { "Fixed point ratios" } (self.ratios()) (part(&self.all_spaces, &path, &fields, |()| html! {})) }
             }
             section.card {
                 h2 { "Centralizer" }
@@ -163,6 +187,23 @@ impl<'a> ClassPage<'a> {
                 }
             }
         }
+    }
+
+    fn ratios(&self) -> Markup {
+        let head = html! {
+            th scope="col" { a href="/notation#spaces" { "Space" } }
+            @for title in ["Points", "Fixed", "Ratio"] { th.number scope="col" { (title) } }
+        };
+        let path = View::Action.path(self.group.name());
+        let rows = html! {
+            @for FixedPoints { space, degree, count } in &self.fixed_points {
+                tr {
+                    td { a href=(Fields::default().with("space", space).at(&path)) { (space) } }
+                    td.number { (short(degree)) } td.number { (short(count)) } td.number { (ratio_text(count, degree)) }
+                }
+            }
+        };
+        html! { @if !self.fixed_points.is_empty() { (controls::table("Fixed points", Narrow::Columns, head, rows)) } }
     }
 
     fn powers(&self, powers: &Powers) -> Markup {

@@ -12,7 +12,24 @@ use crate::groups::{Family, GroupKind, GroupName, Sign};
 
 /// What a group is, in a sentence.
 pub(super) fn group(name: &AnyName) -> String {
-    classical(&name.base())
+    let base = classical(&name.base());
+    match (name.as_classical(), name.socle()) {
+        (Some(_), _) => base,
+        (_, Some(socle)) => {
+            let quotient = name.outer_structure().map(|group| format!(" and the quotient {group}")).unwrap_or_default();
+            let atlas =
+                name.atlas_name().map(|atlas| format!(" In the manner of the ATLAS, {atlas}.")).unwrap_or_default();
+            format!("An almost simple group, with the socle {socle}{quotient}.{atlas}")
+        }
+        _ => {
+            let with = [
+                (name.matrix_size() > name.base().matrix_size(), "translations"),
+                (name.has_automorphisms(), "automorphisms"),
+            ];
+            let with = Vec::from_iter(with.iter().filter(|own| own.0).map(|own| own.1)).join(" and ");
+            format!("{}, extended by {with}.", base.trim_end_matches('.'))
+        }
+    }
 }
 
 fn classical(name: &GroupName) -> String {
@@ -125,9 +142,33 @@ fn marks(label: &Label, name: &GroupName) -> Markup {
     }
 }
 
+/// The label of a class of an extension, whose components belong to some other classical group.
+fn label_in_extension(name: &AnyName, label: &Label) -> Markup {
+    let inner = Label { coset: None, part: None, ..label.clone() };
+    html! {
+        dl.pieces {
+            @if let Some(word) = label.coset {
+                dt { (formula(word)) } dd { "The coset of " (formula(name.base())) " that the representative lies in." }
+            }
+            dt { (formula(inner)) }
+            dd {
+                "Eigenvalues and Jordan blocks, " a href="/notation#labels" { "as in a classical group" } ": those of the matrix \
+                itself or, if the element has an automorphism, of the matrix that it descends to. Of the labels that \
+                this group fuses, it is the least."
+            }
+            @if let Some(part) = label.part {
+                dt { (formula(format!("#{part}"))) } dd { "Several classes share the rest of the label. This is part " (part) "." }
+            }
+        }
+    }
+}
+
 /// A class's label, piece by piece.
 pub(super) fn label(group: &AnyGroup, class: &Class) -> Markup {
     let (name, label) = (&group.name().base(), Label::parse(&class.label).unwrap_or_default());
+    if group.as_classical().is_none() {
+        return label_in_extension(group.name(), &label);
+    }
     let components = &label.components;
     let is_symplectic_in_disguise = name.family().is_orthogonal() && name.dimension() % 2 == 1 && name.q() % 2 == 0;
     html! {

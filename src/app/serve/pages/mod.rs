@@ -1,5 +1,6 @@
 //! The pages, as HTML. `maud` escapes all that is put into them, but for formulas, whose printer does that itself.
 
+mod action;
 mod class;
 mod controls;
 mod explanation;
@@ -7,6 +8,7 @@ mod identify;
 mod notation;
 mod orders;
 mod overview;
+mod relatives;
 mod stored;
 mod table;
 mod text;
@@ -20,8 +22,8 @@ use super::address::{Fields, View};
 use super::http::{Refusal, Response, Status};
 use crate::error::{Error, Result};
 use crate::extensions::AnyName;
-use crate::groups::GroupName;
-pub(super) use class::{ClassPage, Power, Powers};
+pub(super) use action::{ActionPage, PATTERNS};
+pub(super) use class::{ClassPage, FixedPoints, Power, Powers};
 pub(super) use controls::{FORMATS, MOST_CLASSES_DOWNLOADED};
 pub(super) use identify::{INTEGERS, Paste, Pasted, identify, no_such_class};
 pub(super) use notation::notation;
@@ -80,8 +82,13 @@ fn status_of_part<T>(content: &Part<T>) -> Status {
 
 /// The heading of a group's pages, with links to the others.
 fn group_heading(name: &AnyName, current: &View) -> Markup {
-    let tabs =
-        [(View::Overview, "Classes"), (View::Orders, "Orders"), (View::Types, "Types"), (View::Identify, "Identify")];
+    let tabs = [
+        (View::Overview, "Classes"),
+        (View::Orders, "Orders"),
+        (View::Types, "Types"),
+        (View::Action, "Actions"),
+        (View::Identify, "Identify"),
+    ];
     html! {
         h1 { (formula(name)) }
         p.lead { (explanation::group(name)) }
@@ -135,7 +142,7 @@ pub(super) fn refusal(Refusal { status, message }: &Refusal) -> Response {
 
 /// The page of a text that names no group, or several. Each of those has a link to the same view.
 pub(super) fn no_such_group(text: &str, view: &View, error: &Error) -> Response {
-    let (choices, view) = (GroupName::choices(text), if *view == View::Download { &View::Overview } else { view });
+    let (choices, view) = (AnyName::choices(text), if *view == View::Download { &View::Overview } else { view });
     let title = if choices.is_empty() { "No such group" } else { "Which group?" };
     let content = html! {
         h1.plain { (title) }

@@ -29,6 +29,18 @@ const SHAPES: &[(&str, &str)] = &[
     ("(q-1), (q-1)^2", "For every q at once: a cyclic group of that order, and a product of two of them."),
 ];
 
+const SPACES: &[(&str, &str)] = &[
+    ("vectors", "All vectors, zero too; for an affine group, the affine space."),
+    ("points, subspaces:2", "The subspaces of dimension 1, or 2."),
+    (
+        "singular:2, singular:4a",
+        "The totally singular ones; a and b are the two families of maximal ones in plus type.",
+    ),
+    ("nondegenerate:2, nondegenerate:2+", "The non-degenerate ones, or those of one sign."),
+    ("forms:+, forms:-", "For even q, the quadratic forms of one sign that polarize to a symplectic form."),
+    ("flags:1, antiflags:1", "Incident or complementary pairs of subspaces of dimensions 1 and n − 1."),
+];
+
 const TYPES: &[(&str, &str)] = &[
     ("(a)", "A polynomial of degree 1."),
     ("(a_3)", "An irreducible polynomial of degree 3."),
@@ -68,6 +80,11 @@ pub(in crate::app::serve) fn notation() -> Response {
                     and GSO, and Spin. An orthogonal group of even dimension has a sign, as in " code { "Omega-(8,2)" } "."
                 }
                 p { "A leading P divides by all the scalars, and " code { "SL(4,5)/2" } " by two of them." }
+            }
+            section.card #spaces {
+                h2 { "Spaces" }
+                p { "A group acts on some of these. A class’s fixed point ratio is the share of the points that its elements fix." }
+                dl.pieces { @for (names, meaning) in SPACES { dt { code { (names) } } dd { (meaning) } } }
             }
             section.card #automorphisms {
                 h2 { "Automorphisms" }

@@ -4,16 +4,18 @@ use maud::{Markup, html};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::action::ratio_figure;
 use super::controls::{MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downloads, range_input, tick_input};
 use super::table::{Row, Scope, is_standard};
 use super::text::{field, formula, matrix, remark_on, sentence, title_of};
-use super::{Part, document, group_heading, main_part, part, status_of_part};
+use super::{Part, document, group_heading, main_part, part, relatives, status_of_part};
 use crate::api::Detail;
 use crate::app::serve::address::{Fields, View};
 use crate::app::serve::filter::{SELECTIONS, columns, filter};
 use crate::app::serve::http::{Response, Status};
 use crate::app::serve::numbers::{brief, counted, exact};
 use crate::app::serve::paging::Excerpt;
+use crate::app::serve::ratios::{Ratios, natural_action};
 use crate::app::serve::spectrum::{Factorization, PrimeGraph};
 use crate::app::serve::{pictures, rows};
 use crate::counting::orders::OrderCount;
@@ -36,6 +38,9 @@ pub(in crate::app::serve) struct Overview<'a> {
     pub factorization: Part<Factorization>,
     pub graph: Part<PrimeGraph>,
     pub shares: Part<Vec<OrderCount>>,
+    ratios: Part<Ratios>,
+    /// The extensions of a simple group, or the cosets of an extension.
+    relatives: Markup,
     table: Part<Excerpt<Row>>,
     /// Whether the table stops after the unipotent classes, as the others cannot be put in order.
     pub has_only_unipotent_rows: bool,
@@ -56,6 +61,8 @@ impl<'a> Overview<'a> {
             factorization: None,
             graph: None,
             shares: None,
+            ratios: None,
+            relatives: html! {},
             table: None,
             has_only_unipotent_rows: false,
         }
@@ -76,7 +83,17 @@ impl<'a> Overview<'a> {
             ..self
         };
         page.find_rows();
+        page.find_relatives();
+        page.find_ratios();
         page
+    }
+
+    pub fn find_relatives(&mut self) {
+        self.relatives = html! { (relatives::extensions(self.name)) (relatives::cosets(self.name)) };
+    }
+
+    pub fn find_ratios(&mut self) {
+        self.ratios = Some(self.subject.group().and_then(|group| Ratios::new(group, &natural_action(group)?)));
     }
 
     /// Fills the table.
@@ -126,6 +143,7 @@ impl<'a> Overview<'a> {
             (group_heading(self.name, &View::Overview))
             @if let Some(remark) = &self.remark { p.remark { (remark) "." } }
             div.columns { (self.facts(&order)) (self.checks()) }
+            (self.relatives)
             (self.pictures(&order))
             (self.classes())
         };
@@ -223,7 +241,13 @@ impl<'a> Overview<'a> {
                     figure.card {
                         h2 { "Centralizers" }
                         (pictures::scatter(census, order))
-                        figcaption { @for kind in ["unipotent", "semisimple", "mixed"] { span class={ "key " (kind) } { (kind) } } }
+                        figcaption { (pictures::key_of_kinds()) }
+                    }
+                }
+                @if !matches!(self.ratios, Some(Err(_))) {
+                    figure.card {
+                        h2 { a href=(View::Action.path(self.name)) { "Fixed point ratios" } }
+                        (self.part(&self.ratios, ratio_figure))
                     }
                 }
                 figure.card {

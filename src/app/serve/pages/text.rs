@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use maud::{Markup, PreEscaped, html};
 
+use crate::actions::CycleType;
 use crate::algebra::{Field, Matrix};
 use crate::api::Class;
 use crate::app::serve::numbers::{brief, short};
@@ -55,6 +56,11 @@ pub(super) fn sentence(message: &str) -> Markup {
 
 pub(super) fn element_order(class: &Class) -> Markup {
     html! { @match &class.element_order { Some(order) => (brief(order)), None => span title=[&class.note] { "?" } } }
+}
+
+/// A cycle type, as in 1² 3⁴.
+pub(super) fn cycle_type(cycles: &CycleType) -> Markup {
+    html! { span.math { @for (length, count) in cycles.cycles() { (length) sup { (count) } " " } } }
 }
 
 /// The name of a column, in words.

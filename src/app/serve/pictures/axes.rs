@@ -49,6 +49,16 @@ impl Axis {
         Self { least: -margin, greatest: greatest.max(0.3) + margin, ticks }
     }
 
+    /// For the decimal logarithms of ratios from 1 down to 10^-`depth`, and the value below them that stands for 0.
+    pub fn ratios(depth: f64) -> (Self, f64) {
+        let Self { least, greatest, ticks } = Self::logarithms(depth);
+        let reciprocal = |(value, label): (f64, Markup)| (-value, html! { @if value > 0.0 { "1/" } (label) });
+        let mut ticks = Vec::from_iter(ticks.into_iter().filter(|tick| tick.0 <= greatest).map(reciprocal));
+        let zero = -1.12 * greatest;
+        ticks.push((zero, html! { "0" }));
+        (Self { least: zero + least, greatest: -least, ticks }, zero)
+    }
+
     /// One place for each label, at 0, 1, 2 and so on.
     pub fn places(count: usize, ticks: Vec<(f64, Markup)>) -> Self {
         Self { least: -0.5, greatest: count as f64 - 0.5, ticks }

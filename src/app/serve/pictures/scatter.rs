@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use num_bigint::BigUint;
 
 use super::axes::{Axis, frame};
-use super::{at, picture};
+use super::{at, kind_of, picture};
 use crate::app::serve::numbers::log10;
 use crate::query::Census;
 
@@ -20,11 +20,7 @@ pub(in crate::app::serve) fn scatter(census: &Census, group_order: &BigUint) -> 
     let mut marks = BTreeMap::new();
     for cell in &census.cells {
         let figures = &cell.figures;
-        let kind = match (figures.is_unipotent, figures.is_semisimple) {
-            (true, _) => "unipotent",
-            (_, true) => "semisimple",
-            _ => "mixed",
-        };
+        let kind = kind_of(figures.is_unipotent, figures.is_semisimple);
         let (x, y) = (across.x(log10(&figures.element_order)), up.y(log10(&figures.centralizer_order)));
         marks.entry((kind, (x / 2.0) as u32, (y / 2.0) as u32)).or_insert((x, y, figures));
     }

@@ -3,12 +3,13 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::actions::Action;
 use crate::algebra::integer::factorize;
 use crate::api::{Class, Detail, Modulus};
 use crate::app::serve::address::{Fields, View};
 use crate::app::serve::filter::{choice, in_words};
 use crate::app::serve::http::Response;
-use crate::app::serve::pages::{self, ClassPage, INTEGERS, Paste, Pasted, Power, Powers};
+use crate::app::serve::pages::{self, ClassPage, FixedPoints, INTEGERS, Paste, Pasted, Power, Powers};
 use crate::app::serve::spectrum::Factorization;
 use crate::app::serve::wire::draft;
 use crate::error::{Error, Result, refuse};
@@ -19,6 +20,8 @@ use crate::query::{Column, Describer, Key, Subject};
 /// A longer address may not survive being shared.
 const LONGEST_ADDRESS: usize = 8000;
 const MOST_MATRICES: usize = 100;
+/// A class has its fixed points on so many of the natural spaces.
+const MOST_SPACES: usize = 12;
 
 /// The reader speaks of the options of a command, and a page has boxes for them.
 const BOXES: [(&str, &str); 6] = [
@@ -129,6 +132,19 @@ fn page(subject: &Subject, class: Class, paste: Option<Paste>, fields: &Fields) 
     draft(page.page());
     let detailed = computed.class(&Key::Label(class.label.clone()), Detail::default().generators(true));
     page.centralizer = Some(detailed.map(|class| class.centralizer).map_err(in_words));
+    let count_fixed_points = |page: &mut ClassPage| {
+        for space in Action::spaces(group)?.into_iter().take(MOST_SPACES) {
+            draft(page.page());
+            let action = Action::new(group, space)?;
+            page.fixed_points.push(FixedPoints {
+                space,
+                degree: action.degree().clone(),
+                count: action.fixed_points(class)?,
+            });
+        }
+        Ok(())
+    };
+    page.all_spaces = Some(count_fixed_points(&mut page));
     Ok(page.page())
 }
 

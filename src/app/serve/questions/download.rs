@@ -26,8 +26,10 @@ fn command(name: &Named, fields: &Fields) -> Result<Vec<String>> {
         ("count", None) => (&["count"], &SELECTIONS),
         ("orders", None) if is_numeric => (&["orders"], &["element_order"]),
         ("maximal", None) if is_numeric => (&["orders", "--maximal"], &[]),
+        ("action", None) if is_numeric => (&["action"], &[]),
+        ("cycle_index", None) if is_numeric => (&["action", "--cycle-index"], &[]),
         _ => refuse!(
-            "a download is `of` classes, types, count, orders or maximal, or else of one `class`; every q has only \
+            "a download is `of` classes, types, count, orders, maximal, action or cycle_index, or else of one `class`; every q has only \
              types and count"
         ),
     };
@@ -48,7 +50,7 @@ fn command(name: &Named, fields: &Fields) -> Result<Vec<String>> {
         }
     }
     arguments.extend(["--".into(), name.to_string()]);
-    arguments.extend(fields.get("class").map(String::from));
+    arguments.extend(fields.get(if command[0] == "action" { "space" } else { "class" }).map(String::from));
     Ok(arguments)
 }
 

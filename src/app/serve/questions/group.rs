@@ -22,7 +22,7 @@ pub(super) fn overview(subject: &Subject, census: Option<&Census>, typed: &str, 
     let counted = Subject::named(subject.name().clone());
     let count = |selection| Some(counted.count(&Filter { selection, ..Filter::default() }).map_err(in_words));
     // The parts come in the order in which they grow hard.
-    let steps: [&dyn Fn(&mut Overview); 5] = [
+    let steps: [&dyn Fn(&mut Overview); 7] = [
         &|page| {
             page.class_count = count(Selection::All);
             page.unipotent_classes = count(Selection::Unipotent);
@@ -34,11 +34,13 @@ pub(super) fn overview(subject: &Subject, census: Option<&Census>, typed: &str, 
             page.has_only_unipotent_rows = filter(fields).is_ok_and(has_no_listing);
             page.find_rows();
         },
+        &|page| page.find_relatives(),
         &|page| page.factorization = Some(Factorization::of_order(subject.name())),
         &|page| {
             let graph = |primes| Ok(PrimeGraph::new(primes, counted.maximal_orders().map_err(in_words)?.iter()));
             page.graph = page.factorization.as_ref().map(|found| found.as_ref().map_err(Clone::clone).and_then(graph));
         },
+        &|page| page.find_ratios(),
         &|page| page.shares = Some(counted.orders(None).map_err(in_words)),
     ];
     for step in steps {

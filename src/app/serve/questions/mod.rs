@@ -1,5 +1,6 @@
 //! The views that a worker computes. One that has harder parts leaves a draft before each of them.
 
+mod action;
 mod class;
 mod download;
 mod group;
@@ -74,6 +75,7 @@ impl Desk {
             View::Overview => group::overview(&subject, last.take_census(), &typed, fields),
             View::Orders => group::orders(&last.computed.clone(), last.take_census(), fields),
             View::Types => types::numeric(&last.computed, fields),
+            View::Action => action::show(subject.group()?, fields),
             View::Class(key) => class::show(&subject, &key, fields)?,
             View::Identify | View::Download => class::identify(&subject, fields)?,
         }))
