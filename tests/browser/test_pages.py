@@ -25,6 +25,12 @@ EVERY_KIND = [
     "/group/PSU(4,3)/orders",
     "/group/PSU(4,3)/types",
     "/group/PSU(4,3)/identify",
+    "/group/PSU(4,3)/action?space=singular:2&count=subsets&k=3",
+    "/group/PSL(3,4)?columns=trace,representative",
+    "/group/Aut(PSL(3,4))",
+    "/group/PGammaL(2,8)/class/8",
+    "/group/AGL(3,2)",
+    "/search?group=O7(3)",
     "/group/POmega-(10,2)/class/90",
     "/group/GL(30,101)/class/2",
     "/group/SL(2,9)/identify?matrix=" + quote("1 1\n0 1\n\n1 3\n0 1"),
@@ -161,7 +167,9 @@ def test_the_pictures_show_the_group(visitor):
         42,
         48,
     ]
-    assert len(visitor.texts("circle.unipotent, circle.semisimple")) == 5
+    marks = "svg[aria-label^={}] circle"
+    assert len(visitor.texts(marks.format("Centralizer"))) == 5
+    assert len(visitor.texts(marks.format("Fixed"))) == 4
     visitor.open("/group/PSL(4,2)")
     assert visitor.texts(".vertex text") == ["2", "3", "5", "7"]
     assert visitor.texts(".apart text") == ["7"]
@@ -191,6 +199,16 @@ def test_a_filtered_sorted_page_has_an_address_of_its_own(visitor, width):
     visitor.browser.get(address)
     assert [int(size) for size in visitor.column(4)] == second
     assert visitor.find("[name=element_order]").get_attribute("value") == "3..12"
+
+
+def test_from_a_socle_to_a_coset_with_a_column(visitor):
+    visitor.open("/group/PSL(3,5)")
+    visitor.leave_by(visitor.find("#extensions .chip").click)
+    visitor.leave_by(visitor.find("#cosets .chip:last-child").click)
+    visitor.find(".more summary").click()
+    visitor.find("[value=coset]").click()
+    visitor.enter("element_order", "2")
+    assert (visitor.column(4), visitor.column(7)) == (["3100"], ["gamma"])
 
 
 def test_stored_groups_are_filtered(visitor):

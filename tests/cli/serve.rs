@@ -1,6 +1,7 @@
 //! `classdb serve`, over HTTP. `tests/browser/` has what needs a browser.
 
 mod client;
+mod extensions;
 mod guards;
 mod hints;
 

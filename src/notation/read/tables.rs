@@ -8,7 +8,10 @@ use super::source::{Place, Source};
 /// What may part the cells of a row. Columns of text stand at least two spaces apart.
 const SEPARATORS: [&str; 5] = ["\t", "  ", ",", ";", "|"];
 
-/// Far more than a table has, even if each pair of spaces in it is counted.
+const MAX_TITLE_LINES: usize = 8;
+const MAX_HEADINGS: usize = 64;
+
+/// Far more cells than a row has, even if each pair of spaces in it is counted.
 const MAX_COLUMNS: usize = 1 << 18;
 
 /// The columns that say what a matrix means.
@@ -78,29 +81,29 @@ fn row<'a>(line: &'a str, headings: &[(usize, &'a str)], separator: &str) -> Vec
     named.map(|(heading, cell)| (heading.map_or("", |heading| heading.1.trim_matches('"')), cell)).collect()
 }
 
-/// A table under a line of headings, as CSV or as text, in which some column holds matrices.
+/// A table under a line of headings, as CSV or as text, in which some column holds matrices. What stands above the
+/// headings is left as it is.
 fn table(text: &str) -> Option<String> {
-    let is_row = |line: &&str| !line.trim().is_empty();
-    let mut lines = text.lines().filter(is_row);
-    let (header, first) = (lines.next()?, lines.next()?);
-    if !header.trim_start_matches([' ', '"']).starts_with(char::is_alphabetic) || !first.contains('[') {
+    let is_row = |line: &&str| !line.trim_matches([' ', '\t', ',', ';']).is_empty() && !line.starts_with("```");
+    let top = Vec::from_iter(text.lines().filter(is_row).take(MAX_TITLE_LINES + 2));
+    let &[.., header, first] = &top[..=top.iter().position(|line| line.contains("[["))?] else { return None };
+    let is_code = header.contains(['=', '>']) && !header.contains("representative") || header.ends_with([';', ':']);
+    if !header.trim_start_matches([' ', '"']).starts_with(char::is_alphabetic) || is_code || first.contains('=') {
         return None;
     }
     let separator = SEPARATORS.into_iter().find(|separator| cells(header, separator).len() > 1).unwrap_or(",");
     let headings = cells(header, separator);
-    let is_list = headings.len() == 1 && !["representative", "generators"].iter().any(|name| header.starts_with(name));
     let first = row(first, &headings, separator);
     let columns = Vec::from_iter(first.iter().filter(|(_, cell)| holds_matrices(cell)).map(|(heading, _)| *heading));
-    // One line of text above bare matrices is a title.
-    let is_bare = first.iter().all(|(_, cell)| !cell.starts_with('"') && holds_matrices(cell) || cell.is_empty());
-    let is_titled = is_bare && (is_list || first.len() != headings.len() || columns.contains(&""));
-    let has_header = headings.len() <= 64 && !headings.iter().any(|(_, heading)| holds_matrices(heading));
-    let is_code = header.contains(['=', '>']) && !header.contains("representative") || header.ends_with([';', ':']);
-    if columns.is_empty() || first.len() > headings.len() || is_titled || !has_header || is_code {
+    // Text above bare matrices is a title, unless it is the call that printed them.
+    let is_bare = first.iter().all(|(_, cell)| cell.starts_with(['[', '{']) || cell.is_empty());
+    let is_call = ["representative(", "generators("].iter().any(|call| header.contains(call));
+    if columns.is_empty() || headings.len() > MAX_HEADINGS || first.len() > headings.len() || is_bare && !is_call {
         return None;
     }
-    let mut records = String::new();
-    for line in text.lines() {
+    let (above, table) = text.split_at(header.as_ptr() as usize - text.as_ptr() as usize);
+    let mut records = String::from(above);
+    for line in table.lines() {
         if is_row(&line) && line != header {
             write_record(&mut records, &row(line, &headings, separator), &columns);
         }

@@ -76,6 +76,14 @@ fn what_we_print_reads_back() {
             assert_reads(&reader(9), expected.clone(), "", &[str::from_utf8(&done.get_output().stdout).unwrap()]);
         }
     }
+    let both = json!([[[1]], [[2]]]);
+    assert_reads(&reader(9), both.clone(), "", &["sep=,\nn,m\n1,[[1]]\n,\n2,[[2]]", "```\nn,m\n1,[[1]]\n2,[[2]]\n```"]);
+    assert_reads(
+        &reader(9),
+        both,
+        "as a title",
+        &["Two classes\n\nn,m\n1,[[1]]\n2,[[2]]", "Matrices x, y\n[[1]], [[2]]"],
+    );
     assert_refused(9, "two fields or columns", &["a,b\n\"[[1]]\",\"[[2]]\"", r#"{"a": "[[1]]", "b": "[[2]]"}"#]);
     assert_refused(9, "line 3", &["n,m\n1,\"[[1]]\"\n2,"]);
 }
