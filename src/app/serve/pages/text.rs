@@ -9,11 +9,10 @@ use crate::algebra::{Field, Matrix};
 use crate::api::Class;
 use crate::app::serve::numbers::{brief, short};
 use crate::classes::formula::Formula;
-use crate::counting::types::GenericName;
 use crate::extensions::{AnyGroup, AnyName};
 use crate::groups::{Automorphism, GroupName};
 use crate::notation::write::{Notation, Syntax};
-use crate::query::{Column, Datum};
+use crate::query::{Column, Datum, Named};
 
 /// A formula as mathematics. Its printer escapes all that it does not know.
 pub(super) fn math(formula: &Formula) -> Markup {
@@ -94,7 +93,7 @@ pub(in crate::app::serve) fn remark_on(typed: &str) -> Option<String> {
 }
 
 /// The name with the letter q in place of the number, if there is such a name.
-pub(super) fn generic_name(name: &AnyName) -> Option<GenericName> {
+pub(super) fn generic_name(name: &AnyName) -> Option<Named> {
     name.to_string().replace(&format!(",{})", name.base().q()), ",q)").parse().ok()
 }
 

@@ -13,9 +13,10 @@ use crate::app::serve::http::{Response, Status};
 use crate::app::serve::numbers::short;
 use crate::app::serve::paging::Excerpt;
 use crate::classes::formula::Formula;
-use crate::counting::types::{Case, ClassType, GenericName, GenericType};
+use crate::counting::types::{Case, ClassType, GenericType};
 use crate::error::Error;
 use crate::extensions::AnyName;
+use crate::query::Named;
 
 /// A formula in q, with its text for a tooltip.
 fn polynomial(formula: &Formula) -> Markup {
@@ -108,13 +109,14 @@ fn generic_tables(types: &[(String, GenericType)]) -> Markup {
 /// The page of a name with a letter for q. `counts` are its cases without their types, and `slip` is what is wrong
 /// with the field `q`.
 pub(in crate::app::serve) fn generic(
-    name: &GenericName,
+    name: &Named,
     fields: &Fields,
     counts: &[Case],
     slip: Option<&Error>,
     types: Part<Excerpt<(String, GenericType)>>,
 ) -> Response {
-    let path = View::Overview.path(name);
+    let (path, has_types) = (View::Overview.path(name), matches!(name, Named::Generic(_)));
+    let types = types.filter(|_| has_types);
     let head = html! { @for title in ["Case", "Number of classes", "Order"] { th scope="col" { (title) } } };
     let rows = html! {
         @for case in counts {
@@ -138,7 +140,7 @@ pub(in crate::app::serve) fn generic(
         @if let Some(slip) = slip { (problem(slip)) }
         (controls::table("Cases", Narrow::Stacked, head, rows))
         (downloads("these cases", name, &Fields::default().with("of", "count"), 0.0))
-        (section(name, &path, &fields.without("q"), &types, generic_tables))
+        @if has_types { (section(name, &path, &fields.without("q"), &types, generic_tables)) }
     };
     document(slip.map_or(status_of_part(&types), |_| Status::BadRequest), &name.to_string(), Some(""), content)
 }

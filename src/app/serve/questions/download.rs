@@ -13,6 +13,8 @@ use crate::query::{Filter, Limit, Named, Subject};
 /// Runs a command of `classdb`, given its arguments and its standard output.
 pub(crate) type Runner = fn(&[String], &mut dyn Write) -> Result<()>;
 
+/// From this order of a group on, a table of its classes is wider than a page.
+const WIDE_ORDER: u32 = 1_000_000;
 /// So many characters of a file's name tell of its selections.
 const LONGEST_SUFFIX: usize = 60;
 
@@ -93,6 +95,11 @@ pub(super) fn send(name: &Named, fields: &Fields, runner: Runner) -> Result<()> 
     let mut arguments = command(name, fields)?;
     let disposition = format!("attachment; filename=\"{}.{}\"", stem(name, &arguments), format.extension);
     arguments.insert(1, format!("--format={}", format.word));
+    let is_wide =
+        matches!(name, Named::Group(name) if name.order() >= WIDE_ORDER.into()) || fields.get("columns").is_some();
+    if format.word == "latex" && arguments[0].starts_with("class") && is_wide {
+        arguments.insert(1, "--wrap".into());
+    }
     let head = Head::new(Status::Ok, format.content_type).with("Content-Disposition", disposition);
     send_file(head, |out| runner(&arguments, out))
 }

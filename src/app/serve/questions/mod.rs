@@ -65,7 +65,7 @@ impl Desk {
         let name = match (typed.parse()?, &view) {
             (name, View::Download) => return Ok(download::send(&name, fields, self.runner).map(|()| None)?),
             (Named::Group(name), _) => name,
-            (Named::Generic(name), View::Overview | View::Types) => return Ok(Some(types::generic(&name, fields)?)),
+            (name, View::Overview | View::Types) => return Ok(Some(types::generic(&name, fields)?)),
             (name, _) => {
                 return Err(Refusal::new(Status::NotFound, format!("this page needs a number for the q of {name}")));
             }

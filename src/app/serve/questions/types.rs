@@ -6,9 +6,10 @@ use crate::app::serve::http::Response;
 use crate::app::serve::pages;
 use crate::app::serve::paging::{Excerpt, PageNumber};
 use crate::app::serve::wire::draft;
-use crate::counting::types::{GenericName, GenericType};
+use crate::counting::types::GenericType;
 use crate::error::{Error, Result};
-use crate::query::{Filter, Subject, generic_counts, generic_types};
+use crate::extensions::AnyName;
+use crate::query::{Filter, Named, Subject, generic_types};
 
 /// So many types past the page are counted, to say how many there are.
 const LOOKAHEAD: usize = 2000;
@@ -22,21 +23,29 @@ pub(super) fn numeric(subject: &Subject, fields: &Fields) -> Response {
     pages::types(subject.name(), fields, Some(types()))
 }
 
-pub(super) fn generic(name: &GenericName, fields: &Fields) -> Result<Response> {
+pub(super) fn generic(name: &Named, fields: &Fields) -> Result<Response> {
     let no_number = |q| Error::Input(format!("q must be a prime power in digits, not `{q}`"));
-    let slip = match fields.get("q").map(|q| name.at(q.trim().parse().map_err(|_| no_number(q))?)) {
+    let slip = match fields.get("q").map(|q| at(name, q.trim().parse().map_err(|_| no_number(q))?)) {
         Some(Ok(group)) => return Ok(Response::redirect(View::Overview.path(group))),
         found => found.and_then(Result::err),
     };
-    let counts = generic_counts(name, &Filter::default()).map_err(in_words)?;
+    let counts = name.counts(&Filter::default()).map_err(in_words)?;
     draft(pages::generic(name, fields, &counts, slip.as_ref(), None));
     Ok(pages::generic(name, fields, &counts, slip.as_ref(), Some(types_of_cases(name, fields))))
 }
 
+/// The group of this name with a number for q.
+fn at(name: &Named, q: u64) -> Result<AnyName> {
+    match name {
+        Named::Generic(name) => name.at(q).map(AnyName::from),
+        _ => name.to_string().replace(",q)", &format!(",{q})")).parse(),
+    }
+}
+
 /// The types of one case after another, each with the condition of its case.
-fn types_of_cases(name: &GenericName, fields: &Fields) -> Result<Excerpt<(String, GenericType)>> {
+fn types_of_cases(name: &Named, fields: &Fields) -> Result<Excerpt<(String, GenericType)>> {
     let page = PageNumber::read(fields)?;
-    let cases = generic_types(name, &filter(fields)?, false).map_err(in_words)?;
+    let cases = generic_types(name.generic("a table of types")?, &filter(fields)?, false).map_err(in_words)?;
     Excerpt::gather(page, LOOKAHEAD, |visit| {
         cases.iter().try_for_each(|case| {
             let condition = case.condition();
