@@ -212,7 +212,11 @@ impl<'a> Overview<'a> {
                 ul.checks {
                     @for check in &self.cross_checks() {
                         li.failed[!check.passed()] {
-                            (title(&check.name))
+                            @match check.name.split_once(':') {
+                                Some(("class_count", coset)) => div { "The number of classes in the coset " (formula(coset)) " is as counted" },
+                                Some((_, coset)) => div { "The classes in the coset " (formula(coset)) " fill it" },
+                                None => (title(&check.name)),
+                            }
                             @if check.passed() { span { (brief(&check.found)) } }
                             @else { span { "failed: " (brief(&check.found)) ", not " (brief(&check.expected)) } }
                         }
@@ -230,7 +234,7 @@ impl<'a> Overview<'a> {
                     (self.part(&self.shares, |shares| pictures::shares(shares, order)))
                     figcaption {
                         @if let Some(Ok(shares)) = &self.shares {
-                            span.key.first { "each bar is the share of one element order" } br;
+                            span.key.first { "the share of one order" } br;
                             a href=(View::Orders.path(self.name)) { (counted(shares.len(), "order", "orders")) ", in figures" }
                         } @else {
                             a href=(View::Orders.path(self.name)) { "The small and the maximal orders" }

@@ -25,7 +25,7 @@ pub(in crate::app::serve) fn ratios(Ratios { degree, classes, .. }: &Ratios) -> 
         marks.entry((kind, (x / 2.0) as u32, (y / 2.0) as u32)).or_insert((x, y, class, fixed));
     }
     let content = html! {
-        (frame(&across, "class size", &up, "fixed point ratio"))
+        (frame(&across, "class size", &up, ""))
         @for (&(kind, ..), &(x, y, class, fixed)) in &marks {
             circle class=(kind) cx=(at(x)) cy=(at(y)) r="3.5" { title { (class.label) ": " (ratio_text(fixed, degree)) } }
         }
