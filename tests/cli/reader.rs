@@ -236,7 +236,8 @@ fn limits_are_named() {
 const PIECES: &str = "0|1|5|65537|99999999999999999999|9223372036854775807|1e5|.|,|;|[|]|(|)|{|}|<|>|\
     ^|*|/|+|-|!|:=|=|:| | |\n|\n\n|\\\n|Z|GF|GL|GU|Matrix|rec|matrix|One|Group|w|z|z2|z99|F|$|.1|x|\
     gap> |#|/*|\"|'|\"\"|ω|modulo|[[1,0],[0,1]]|[1 0]|Z(9)|GF(9)|F<w> := |ImmutableMatrix|\
-    \\pmatrix{1}|\\|\\text|\\end|é|sage: |julia> |//|⎢|Finite field of size ";
+    \\pmatrix{1}|\\|\\text|\\end|é|sage: |julia> |//|⎢|Finite field of size |\
+    sub<|elt<|rec<|Mat|~| where w is |True|#N/A|[*|*]|\"field\":|\"frobenius\":|\"matrix\":|\"[[1]]\"|a,b\n|010\n|\\quad";
 
 /// Whatever is accepted is a list of square matrices over the field.
 fn check_outcome(bytes: &[u8], q: u64) {

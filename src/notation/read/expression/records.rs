@@ -122,7 +122,10 @@ impl<'a> Parser<'_, 'a> {
             // The matrices of a unitary group are over GF(q²).
             "q" if is_other(&[f.order(), f.order().isqrt()]) => "name the field as \"field\": q",
             _ if ["0", "false", "null"].contains(&value) => return,
-            _ if AUTOMORPHISM_KEYS.iter().any(|word| name.to_ascii_lowercase().contains(word)) => {
+            _ if AUTOMORPHISM_KEYS
+                .iter()
+                .any(|word| name.to_ascii_lowercase().split('_').any(|own| own.starts_with(word))) =>
+            {
                 "an automorphism is given by the fields `frobenius` and `graph`"
             }
             _ => return,
