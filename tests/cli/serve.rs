@@ -63,7 +63,7 @@ fn tables_are_filtered_and_sorted_as_the_listing_would_be() {
 fn every_registered_column_can_be_shown() {
     let server = Server::small(&[]);
     for column in classdb::query::COLUMNS {
-        let page = server.get(&format!("/group/SL(2,5)?columns={}", column.name));
+        let page = server.get(&format!("/group/SL(2,5)?on=points&in=GL(2,5)&columns={}", column.name));
         assert!(page.status == 200 && page.column(0).len() == 9, "{}", column.name);
     }
     let page = server.get("/group/SL(2,5)?columns=is_unipotent&columns=inverse&sort=element_order");

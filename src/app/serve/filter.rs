@@ -1,9 +1,10 @@
 //! What a table's address asks for, in the terms of the query layer, and its refusals in the words of a page.
 
 use super::address::Fields;
+use crate::api::Detail;
 use crate::counting::orders::Orders;
 use crate::error::{Error, Result, refuse};
-use crate::query::{Choice, ClassKey, Column, Fault, Filter, Limit, QueryError};
+use crate::query::{Choice, ClassKey, Column, Fault, Filter, Limit, QueryError, Subject};
 
 /// A longer list could keep the server itself busy.
 const MOST_NUMBERS: usize = 32;
@@ -13,6 +14,9 @@ pub(super) const KINDS: [&str; 2] = ["unipotent", "semisimple"];
 /// The fields that select classes.
 pub(super) const SELECTIONS: [&str; 6] =
     ["element_order", "centralizer_order", "kind", "multiplier", "coset", "rational"];
+
+/// The fields that add columns. The command line has flags of the same names.
+pub(super) const ADDITIONS: [&str; 2] = ["columns", "on"];
 
 /// The fields that hold numbers and ranges.
 pub(super) const NUMBERS: [&str; 5] = ["element_order", "centralizer_order", "n", "q", "order"];
@@ -67,9 +71,27 @@ pub(super) fn filter(fields: &Fields) -> Result<Filter> {
     Ok(filter)
 }
 
-/// The field `columns`.
+/// The columns that the fields add, each once.
 pub(super) fn columns(fields: &Fields) -> Result<Vec<&'static Column>> {
-    fields.get("columns").map_or(Ok(Vec::new()), Column::list)
+    let implied = [fields.get("on").and(Some("fixed_points"))];
+    let mut columns = Vec::new();
+    for name in implied.into_iter().chain([fields.get("columns")]).flatten().flat_map(|list| list.split(',')) {
+        let column = Column::named(name)?;
+        columns.extend((!columns.contains(&column)).then_some(column));
+    }
+    Ok(columns)
+}
+
+/// The subject with all that those columns need. It is computed if the database may lack some of that.
+pub(super) fn equipped(subject: &Subject, fields: &Fields) -> Result<Subject> {
+    let columns = columns(fields)?;
+    let is_plain = Column::detail(&columns, Detail::default()) == Detail::default();
+    let mut subject = if is_plain { subject.clone() } else { Subject::of(subject.group()?.clone()) };
+    if let Some(space) = fields.get("on") {
+        subject = subject.acting_on(space.parse()?)?;
+    }
+    subject.require_columns(&columns).map_err(in_words)?;
+    Ok(subject)
 }
 
 /// The field `sort`: the name of a column, with a leading `-` for decreasing order.
@@ -97,6 +119,7 @@ pub(super) fn in_words(refusal: QueryError) -> Error {
         Choice::Semisimple => Some("the kind semisimple"),
         Choice::Multiplier => Some("one multiplier"),
         Choice::Rational => Some("one class for each cyclic subgroup"),
+        Choice::Space => Some("naming one in the box “Fixed points on”"),
         Choice::Listing => Some("a label from the table of classes"),
         Choice::Form => Some("giving the form that it preserves, in the box below the matrix"),
         _ => None,

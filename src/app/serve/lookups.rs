@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::address::{Fields, Route, View};
-use super::filter::{Sorting, filter, in_words, numbers};
+use super::filter::{ADDITIONS, Sorting, filter, in_words, numbers};
 use super::http::{Response, Status};
 use super::pages::{self, Overview, Row, remark_on};
 use super::paging::{Excerpt, PageNumber};
@@ -27,8 +27,7 @@ pub(super) fn answer(shelf: &Shelf, route: &Route, fields: &Fields) -> Option<Re
             Ok(Named::Group(name)) => {
                 let entry = shelf.find(&name)?;
                 let (subject, census) = (entry.subject_called(name), entry.census.as_ref()?);
-                let is_lookup =
-                    fields.get("columns").is_none() && !filter(fields).is_ok_and(|own| !Census::tells(&own));
+                let is_lookup = adds_nothing(fields) && !filter(fields).is_ok_and(|own| !Census::tells(&own));
                 match view {
                     View::Overview if is_lookup => Overview::new(&subject, typed, fields).listed(census).page(),
                     View::Orders => {
@@ -42,6 +41,10 @@ pub(super) fn answer(shelf: &Shelf, route: &Route, fields: &Fields) -> Option<Re
             Err(error) => pages::no_such_group(typed, view, &error),
         },
     })
+}
+
+fn adds_nothing(fields: &Fields) -> bool {
+    ADDITIONS.iter().all(|name| fields.get(name).is_none())
 }
 
 fn search(fields: &Fields) -> Response {
@@ -99,8 +102,7 @@ fn classes(shelf: &Shelf, fields: &Fields) -> Result<Excerpt<Row>> {
     groups.retain(|entry| entry.census.is_some());
     groups.sort_by(|a, b| by_name(a, b));
     let censuses: Vec<&Census> = groups.iter().filter_map(|entry| entry.census.as_ref()).collect();
-    let Some(hits) = rows::hits(&censuses, &filter(fields)?, fields)?.filter(|_| fields.get("columns").is_none())
-    else {
+    let Some(hits) = rows::hits(&censuses, &filter(fields)?, fields)?.filter(|_| adds_nothing(fields)) else {
         refuse!("this search takes orders and kinds; other selections and columns are for the classes of one group");
     };
     hits.try_map(|hit| {

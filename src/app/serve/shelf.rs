@@ -51,11 +51,8 @@ impl Shelf {
     /// database of its own from `open`.
     pub fn load(open: impl Fn() -> Result<Database> + Sync, most_classes: u64) -> Result<Self> {
         let database = open()?;
-        let mut entries = database
-            .groups()?
-            .into_iter()
-            .map(|name| Entry::new(name.into(), &database))
-            .collect::<Result<Vec<_>>>()?;
+        let mut entries =
+            database.all_groups()?.into_iter().map(|name| Entry::new(name, &database)).collect::<Result<Vec<_>>>()?;
 
         let mut fitting: Vec<&mut Entry> = entries.iter_mut().collect();
         fitting.sort_by_key(|entry| entry.stored.class_count());

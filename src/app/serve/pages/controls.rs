@@ -43,7 +43,8 @@ pub(super) fn downloads(what: &str, group: impl Display, fields: &Fields, bytes:
     html! {
         p.downloads {
             span { "Download " (what) @if bytes > LARGE_DOWNLOAD { strong { " (large: about " (size) " in JSON)" } } }
-            @for format in &FORMATS {
+            // An action is no table of classes, and has no LaTeX.
+            @for format in FORMATS.iter().filter(|format| format.word != "latex" || fields.get("space").is_none()) {
                 a.chip href=(fields.with("format", format.word).at(&path)) rel="nofollow" { (format.title) }
             }
         }

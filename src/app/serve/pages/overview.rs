@@ -9,9 +9,8 @@ use super::controls::{MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downl
 use super::table::{Row, Scope, is_standard};
 use super::text::{field, formula, matrix, remark_on, sentence, title_of};
 use super::{Part, document, group_heading, main_part, part, relatives, status_of_part};
-use crate::api::Detail;
 use crate::app::serve::address::{Fields, View};
-use crate::app::serve::filter::{SELECTIONS, columns, filter};
+use crate::app::serve::filter::{ADDITIONS, SELECTIONS, columns, equipped, filter};
 use crate::app::serve::http::{Response, Status};
 use crate::app::serve::numbers::{brief, counted, exact};
 use crate::app::serve::paging::Excerpt;
@@ -99,12 +98,9 @@ impl<'a> Overview<'a> {
     /// Fills the table.
     pub fn find_rows(&mut self) {
         let fields = if self.has_only_unipotent_rows { &self.fields.with("kind", "unipotent") } else { self.fields };
-        self.table = Some(self.subject.group().and_then(|group| {
-            let (columns, mut describer) = (columns(fields)?, Describer::new(group));
-            // The database may lack what a column needs.
-            let is_plain = Column::detail(&columns, Detail::default()) == Detail::default();
-            let subject = if is_plain { self.subject } else { &Subject::of(group.clone()) };
-            rows::classes(subject, self.census, fields)?
+        self.table = Some(equipped(self.subject, fields).and_then(|subject| {
+            let (group, columns, mut describer) = (subject.group()?, columns(fields)?, Describer::of(&subject)?);
+            rows::classes(&subject, self.census, fields)?
                 .try_map(|class| Row::new(group, &mut describer, &columns, &class))
         }));
     }
@@ -276,14 +272,16 @@ impl<'a> Overview<'a> {
             "multiplier" => base.is_conformal(),
             "image" => base.is_spin(),
             "coset" => self.name.has_automorphisms(),
+            "fixed_points" | "fuses_to" => false,
             _ => !is_standard(column),
         };
         html! {
-            details.more open[["columns", "rational"].iter().any(|name| fields.get(name).is_some())] {
+            details.more open[ADDITIONS.iter().chain(&SELECTIONS[5..]).any(|name| fields.get(name).is_some())] {
                 summary { "More selections and columns" }
                 @if self.name.as_classical().is_some() {
                     div.ticks { (tick_input(fields, "rational", "true", "One class for each class of cyclic subgroups", "")) }
                 }
+                div.ticks { (range_input(fields, "on", "Fixed points on", "points")) }
                 fieldset.ticks {
                     legend { "Columns" }
                     @for column in COLUMNS.iter().filter(applies) {
@@ -334,10 +332,10 @@ impl<'a> Overview<'a> {
         let is_filtered = filter(self.fields).is_ok_and(|filter| !filter.is_empty());
         let filtered = table.total.as_ref().filter(|_| is_filtered).and_then(few);
         let all = self.class_count.iter().flatten().find_map(few);
-        let fields = self.fields.only(&[&SELECTIONS[..], &["columns"]].concat());
+        let fields = self.fields.only(&[&SELECTIONS[..], &ADDITIONS].concat());
         html! {
             @if let Some(count) = filtered { (downloads("the filtered classes", self.name, &fields, bytes(count))) }
-            @if let Some(count) = all { (downloads("all classes", self.name, &fields.only(&["columns"]), bytes(count))) }
+            @if let Some(count) = all { (downloads("all classes", self.name, &fields.only(&ADDITIONS), bytes(count))) }
             @else if filtered.is_none() { p.faint { "For a download, select fewer classes: by element order, or by kind." } }
         }
     }

@@ -77,6 +77,7 @@ pub(super) fn datum(value: &Datum, group: &AnyGroup) -> Markup {
             Datum::OwnedOrder(n) => (short(n)),
             Datum::Formula(text) => (formula(text)),
             Datum::OwnedFormula(text) => (formula(text)),
+            Datum::Cycles(cycles) => (cycle_type(cycles)),
             Datum::Matrix(g) => (matrix(g)),
             Datum::Element(g, automorphism) => (element(g, *automorphism)),
             Datum::Elements(matrices, automorphisms) => div.matrices {

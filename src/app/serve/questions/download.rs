@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::app::serve::address::Fields;
-use crate::app::serve::filter::{SELECTIONS, filter, in_words, selections};
+use crate::app::serve::filter::{ADDITIONS, SELECTIONS, filter, in_words, selections};
 use crate::app::serve::http::{Head, Status};
 use crate::app::serve::pages::{FORMATS, MOST_CLASSES_DOWNLOADED};
 use crate::app::serve::wire::send_file;
@@ -43,8 +43,8 @@ fn command(name: &Named, fields: &Fields) -> Result<Vec<String>> {
     if let (["classes"], Named::Group(name)) = (command, name) {
         require_few_classes(&Subject::named(name.clone()), filter)?;
     }
-    let columns = fields.get("columns").filter(|_| command[0].starts_with("class"));
-    for (key, text) in selections(fields)?.into_iter().chain(columns.map(|names| ("columns", names))) {
+    let additions = ADDITIONS.into_iter().filter_map(|name| Some((name, fields.get(name)?)));
+    for (key, text) in selections(fields)?.into_iter().chain(additions.filter(|_| command[0].starts_with("class"))) {
         match (key.replace('_', "-"), text) {
             (_, "false") => {}
             (flag, "true") => arguments.push(format!("--{flag}")),
@@ -95,8 +95,8 @@ pub(super) fn send(name: &Named, fields: &Fields, runner: Runner) -> Result<()> 
     let mut arguments = command(name, fields)?;
     let disposition = format!("attachment; filename=\"{}.{}\"", stem(name, &arguments), format.extension);
     arguments.insert(1, format!("--format={}", format.word));
-    let is_wide =
-        matches!(name, Named::Group(name) if name.order() >= WIDE_ORDER.into()) || fields.get("columns").is_some();
+    let is_wide = matches!(name, Named::Group(name) if name.order() >= WIDE_ORDER.into())
+        || ADDITIONS.iter().any(|name| fields.get(name).is_some());
     if format.word == "latex" && arguments[0].starts_with("class") && is_wide {
         arguments.insert(1, "--wrap".into());
     }
