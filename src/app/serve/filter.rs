@@ -12,11 +12,11 @@ const MOST_NUMBERS: usize = 32;
 pub(super) const KINDS: [&str; 2] = ["unipotent", "semisimple"];
 
 /// The fields that select classes.
-pub(super) const SELECTIONS: [&str; 6] =
-    ["element_order", "centralizer_order", "kind", "multiplier", "coset", "rational"];
+pub(super) const SELECTIONS: [&str; 8] =
+    ["element_order", "centralizer_order", "kind", "multiplier", "coset", "rational", "real", "charpoly"];
 
 /// The fields that add columns. The command line has flags of the same names.
-pub(super) const ADDITIONS: [&str; 2] = ["columns", "on"];
+pub(super) const ADDITIONS: [&str; 3] = ["columns", "on", "in"];
 
 /// The fields that hold numbers and ranges.
 pub(super) const NUMBERS: [&str; 5] = ["element_order", "centralizer_order", "n", "q", "order"];
@@ -73,7 +73,7 @@ pub(super) fn filter(fields: &Fields) -> Result<Filter> {
 
 /// The columns that the fields add, each once.
 pub(super) fn columns(fields: &Fields) -> Result<Vec<&'static Column>> {
-    let implied = [fields.get("on").and(Some("fixed_points"))];
+    let implied = [fields.get("on").and(Some("fixed_points")), fields.get("in").and(Some("fuses_to"))];
     let mut columns = Vec::new();
     for name in implied.into_iter().chain([fields.get("columns")]).flatten().flat_map(|list| list.split(',')) {
         let column = Column::named(name)?;
@@ -89,6 +89,9 @@ pub(super) fn equipped(subject: &Subject, fields: &Fields) -> Result<Subject> {
     let mut subject = if is_plain { subject.clone() } else { Subject::of(subject.group()?.clone()) };
     if let Some(space) = fields.get("on") {
         subject = subject.acting_on(space.parse()?)?;
+    }
+    if let Some(name) = fields.get("in") {
+        subject = subject.inside(&name.parse()?)?;
     }
     subject.require_columns(&columns).map_err(in_words)?;
     Ok(subject)
@@ -120,6 +123,7 @@ pub(super) fn in_words(refusal: QueryError) -> Error {
         Choice::Multiplier => Some("one multiplier"),
         Choice::Rational => Some("one class for each cyclic subgroup"),
         Choice::Space => Some("naming one in the box “Fixed points on”"),
+        Choice::Overgroup => Some("naming one in the box “Classes in”"),
         Choice::Listing => Some("a label from the table of classes"),
         Choice::Form => Some("giving the form that it preserves, in the box below the matrix"),
         _ => None,

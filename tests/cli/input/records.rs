@@ -69,7 +69,9 @@ fn what_we_print_reads_back() {
         assert_reads(&reader(9), expected.clone(), "", &[&text]);
     }
     let matrix = "representative(group_name, class_index)";
-    for columns in [matrix.into(), format!("label, NULL, {matrix} AS m, group_name"), format!("{matrix}, '[[1]]', 2")] {
+    for columns in
+        [matrix.into(), format!("label, NULL, {matrix} AS m, group_name"), format!("{matrix}, '[[1]]' AS other, 2")]
+    {
         for format in ["json", "csv", "table"] {
             let query = format!("SELECT {columns} FROM classes ORDER BY class_index");
             let done = folder.command(&["sql", &query, "--db", "test.db", "--format", format]).assert().success();

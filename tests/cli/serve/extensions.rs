@@ -35,7 +35,7 @@ fn an_element_with_an_automorphism_is_pasted_and_shown() {
     let found =
         server.post("/group/PGammaL(2,4)/identify", &[("matrix", r#"{"matrix": [[1,1],[0,1]], "frobenius": 1}"#)]);
     let text = server.get(found.header("Location").unwrap()).text();
-    assert!(text.contains("Element order2Cosetphi") && text.contains("frobenius&quot;:1"), "{text}");
+    assert!(text.contains("Element order2Cosetφ") && text.contains("frobenius&quot;:1"), "{text}");
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn a_connection_that_asks_nothing_gets_no_answer() {
 fn text_stays_text_wherever_it_is_typed() {
     let server = Server::small(&[]);
     let text = encoded("\"'><em>é\r\nTyped: 1`<em>`");
-    let fields = "group family n q order element_order centralizer_order multiplier coset rational columns kind sort page matrix form class format of wait";
+    let fields = "group family n q order element_order centralizer_order multiplier coset rational real charpoly on in space count k columns kind sort page matrix form class format of wait";
     let views = [
         "/",
         "/classes",
@@ -102,6 +102,7 @@ fn text_stays_text_wherever_it_is_typed() {
         "/group/SL(2,q)",
         "/group/SL(2,5)/identify",
         "/group/SL(2,5)/class/2",
+        "/group/SL(2,5)/action",
         "/group/SL(2,5)/download",
     ];
     let queries = views.iter().flat_map(|view| fields.split(' ').map(move |field| format!("{view}?{field}=")));

@@ -72,7 +72,7 @@ pub(super) fn examples() -> Markup {
     }
 }
 
-/// A labelled box for numbers and ranges.
+/// A labelled box for a line of text, such as numbers and ranges.
 pub(super) fn range_input(fields: &Fields, name: &str, label: &str, example: &str) -> Markup {
     html! { label { span { (label) } input name=(name) value=[fields.get(name)] placeholder=(example); } }
 }
@@ -116,6 +116,10 @@ pub(super) fn list_input(fields: &Fields, name: &str, label: &str, words: &[impl
 
 pub(super) fn kind_input(fields: &Fields) -> Markup {
     list_input(fields, "kind", "Kind", &KINDS)
+}
+
+pub(super) fn real_input(fields: &Fields) -> Markup {
+    tick_input(fields, "real", "true", "Only real classes", "Those that hold the inverses of their elements")
 }
 
 /// The boxes of a filter on classes, but for the multiplier.

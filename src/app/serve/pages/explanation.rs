@@ -163,9 +163,24 @@ fn label_in_extension(name: &AnyName, label: &Label) -> Markup {
     }
 }
 
+fn label_in_affine_group(class: &Class) -> Markup {
+    html! {
+        dl.pieces {
+            dt { (formula(&class.label)) }
+            dd {
+                "The eigenvalues and Jordan blocks of the linear part, " a href="/notation#labels" { "as in a classical group" }
+                ". If the element fixes no point, angle brackets take the blocks for the eigenvalue 1 that hold its translation."
+            }
+        }
+    }
+}
+
 /// A class's label, piece by piece.
 pub(super) fn label(group: &AnyGroup, class: &Class) -> Markup {
     let (name, label) = (&group.name().base(), Label::parse(&class.label).unwrap_or_default());
+    if group.name().matrix_size() > name.matrix_size() {
+        return label_in_affine_group(class);
+    }
     if group.as_classical().is_none() {
         return label_in_extension(group.name(), &label);
     }

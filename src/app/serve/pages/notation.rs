@@ -14,6 +14,7 @@ const LABELS: &[(&str, &str)] = &[
     ("Va(m), Wa(m)", "The same blocks with the other form on them."),
     ("@3", "In a conformal group: the code of the multiplier, by which the form is scaled."),
     ("#2", "The part, where a class of the whole isometry group splits in a subgroup."),
+    ("<2>", "In an affine group: the Jordan block that holds the translation, where no point is fixed."),
     ("~+, ~-", "In a spin group: which of the two classes above a class of Ω, where there are two."),
 ];
 

@@ -5,7 +5,9 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::action::ratio_figure;
-use super::controls::{MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downloads, range_input, tick_input};
+use super::controls::{
+    MOST_CLASSES_DOWNLOADED, TableAddress, class_inputs, downloads, range_input, real_input, tick_input,
+};
 use super::table::{Row, Scope, is_standard};
 use super::text::{field, formula, matrix, remark_on, sentence, title_of};
 use super::{Part, document, group_heading, main_part, part, relatives, status_of_part};
@@ -278,10 +280,17 @@ impl<'a> Overview<'a> {
         html! {
             details.more open[ADDITIONS.iter().chain(&SELECTIONS[5..]).any(|name| fields.get(name).is_some())] {
                 summary { "More selections and columns" }
-                @if self.name.as_classical().is_some() {
-                    div.ticks { (tick_input(fields, "rational", "true", "One class for each class of cyclic subgroups", "")) }
+                div.ticks {
+                    (real_input(fields))
+                    @if self.name.as_classical().is_some() {
+                        (tick_input(fields, "rational", "true", "One for each cyclic subgroup", "One class for each class of cyclic subgroups"))
+                    }
                 }
-                div.ticks { (range_input(fields, "on", "Fixed points on", "points")) }
+                div.ticks {
+                    (range_input(fields, "charpoly", "Char. polynomial", "(t^2+1)^2"))
+                    (range_input(fields, "on", "Fixed points on", "points"))
+                    (range_input(fields, "in", "Classes in", "a larger group"))
+                }
                 fieldset.ticks {
                     legend { "Columns" }
                     @for column in COLUMNS.iter().filter(applies) {
@@ -302,7 +311,8 @@ impl<'a> Overview<'a> {
         };
         let show = |table: &Excerpt<Row>| {
             let is_few = table.total.as_ref().is_some_and(|total| *total <= rows::most_listed(self.subject).into());
-            let can_sort = self.census.is_some() || is_few && fields.get("centralizer_order").is_none();
+            let can_sort = self.census.is_some()
+                || is_few && ["centralizer_order", "real"].iter().all(|name| fields.get(name).is_none());
             let scope = if can_sort { Scope::ListedGroup } else { Scope::HugeGroup };
             html! { (table.show(&address, scope, &columns(fields).unwrap_or_default())) (self.downloads(table)) }
         };

@@ -76,7 +76,7 @@ pub(super) fn datum(value: &Datum, group: &AnyGroup) -> Markup {
             Datum::Order(n) => (short(n)),
             Datum::OwnedOrder(n) => (short(n)),
             Datum::Formula(text) => (formula(text)),
-            Datum::OwnedFormula(text) => (formula(text)),
+            Datum::OwnedFormula(text) | Datum::Polynomial(text, _) | Datum::Summed(text, _) => (formula(text)),
             Datum::Cycles(cycles) => (cycle_type(cycles)),
             Datum::Matrix(g) => (matrix(g)),
             Datum::Element(g, automorphism) => (element(g, *automorphism)),

@@ -4,9 +4,9 @@ use std::fmt::Display;
 
 use maud::{Markup, html};
 
-use super::controls::{self, Narrow, TableAddress, downloads, kind_input};
+use super::controls::{self, Narrow, TableAddress, downloads, kind_input, range_input, real_input};
 use super::text::{formula, math};
-use super::{Part, document, group_heading, main_part, problem, status_of_part};
+use super::{Part, document, group_heading, main_part, problem, status_of, status_of_part};
 use crate::app::serve::address::{Fields, View};
 use crate::app::serve::filter::SELECTIONS;
 use crate::app::serve::http::{Response, Status};
@@ -14,7 +14,7 @@ use crate::app::serve::numbers::short;
 use crate::app::serve::paging::Excerpt;
 use crate::classes::formula::Formula;
 use crate::counting::types::{Case, ClassType, GenericType};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::extensions::AnyName;
 use crate::query::Named;
 
@@ -43,11 +43,12 @@ fn row(name: &str, figures: [Markup; 3], centralizer: Markup) -> Markup {
     }
 }
 
-/// The section of types on the page at `path`. `tables` sets the rows.
+/// The section of types on the page at `path`. `more` ends its form, and `tables` sets the rows.
 fn section<T>(
     name: impl Display,
     path: &str,
     fields: &Fields,
+    more: Markup,
     types: &Part<Excerpt<T>>,
     tables: impl FnOnce(&[T]) -> Markup,
 ) -> Markup {
@@ -60,7 +61,7 @@ fn section<T>(
                 "A " a href="/notation#types" { "type" } " is a label with letters for its polynomials. Its classes \
                 differ only in their eigenvalues, and so have the same centralizer."
             }
-            (address.filter_form(kind_input(fields)))
+            (address.filter_form(html! { (kind_input(fields)) (range_input(fields, "element_order", "Element order", "2")) (more) }))
             (main_part(types, path, fields, |types| html! {
                 @if !types.rows.is_empty() { (tables(&types.rows)) }
                 (address.pager(types, "types"))
@@ -83,7 +84,7 @@ pub(in crate::app::serve) fn types(name: &AnyName, fields: &Fields, types: Part<
     };
     let content = html! {
         (group_heading(name, &View::Types))
-        (section(name, &View::Types.path(name), fields, &types, table))
+        (section(name, &View::Types.path(name), fields, html! {}, &types, table))
     };
     document(status_of_part(&types), &format!("Types of {name}"), Some(""), content)
 }
@@ -111,21 +112,27 @@ fn generic_tables(types: &[(String, GenericType)]) -> Markup {
 pub(in crate::app::serve) fn generic(
     name: &Named,
     fields: &Fields,
-    counts: &[Case],
+    counts: &Result<Vec<Case>>,
     slip: Option<&Error>,
     types: Part<Excerpt<(String, GenericType)>>,
 ) -> Response {
     let (path, has_types) = (View::Overview.path(name), matches!(name, Named::Generic(_)));
     let types = types.filter(|_| has_types);
-    let head = html! { @for title in ["Case", "Number of classes", "Order"] { th scope="col" { (title) } } };
+    let is_selection = SELECTIONS.iter().any(|name| fields.get(name).is_some());
+    let head = html! { @for title in ["Case", if is_selection { "Selected classes" } else { "Number of classes" }, "Order"] { th scope="col" { (title) } } };
     let rows = html! {
-        @for case in counts {
+        @for case in counts.iter().flatten() {
             tr {
                 td.formula.name { (formula(case.condition())) }
                 td.formula data-title="classes" { (polynomial(&case.class_count.formula())) }
                 td.formula data-title="order" { (polynomial(&case.order.formula())) }
             }
         }
+    };
+    let status = match (slip, counts) {
+        (Some(_), _) => Status::BadRequest,
+        (_, Err(_)) => status_of(counts),
+        _ => status_of_part(&types),
     };
     let content = html! {
         h1 { (formula(name)) }
@@ -138,9 +145,14 @@ pub(in crate::app::serve) fn generic(
             div { button { "Show that group" } }
         }
         @if let Some(slip) = slip { (problem(slip)) }
-        (controls::table("Cases", Narrow::Stacked, head, rows))
-        (downloads("these cases", name, &Fields::default().with("of", "count"), 0.0))
-        @if has_types { (section(name, &path, &fields.without("q"), &types, generic_tables)) }
+        @match counts {
+            Ok(_) => {
+                (controls::table("Cases", Narrow::Stacked, head, rows))
+                (downloads("these cases", name, &fields.only(&SELECTIONS).with("of", "count"), 0.0))
+            }
+            Err(error) => (problem(error)),
+        }
+        @if has_types { (section(name, &path, &fields.without("q"), real_input(fields), &types, generic_tables)) }
     };
-    document(slip.map_or(status_of_part(&types), |_| Status::BadRequest), &name.to_string(), Some(""), content)
+    document(status, &name.to_string(), Some(""), content)
 }

@@ -9,7 +9,7 @@ use crate::app::serve::wire::draft;
 use crate::counting::types::GenericType;
 use crate::error::{Error, Result};
 use crate::extensions::AnyName;
-use crate::query::{Filter, Named, Subject, generic_types};
+use crate::query::{Named, Subject, generic_types};
 
 /// So many types past the page are counted, to say how many there are.
 const LOOKAHEAD: usize = 2000;
@@ -29,7 +29,7 @@ pub(super) fn generic(name: &Named, fields: &Fields) -> Result<Response> {
         Some(Ok(group)) => return Ok(Response::redirect(View::Overview.path(group))),
         found => found.and_then(Result::err),
     };
-    let counts = name.counts(&Filter::default()).map_err(in_words)?;
+    let counts = filter(fields).and_then(|filter| name.counts(&filter).map_err(in_words));
     draft(pages::generic(name, fields, &counts, slip.as_ref(), None));
     Ok(pages::generic(name, fields, &counts, slip.as_ref(), Some(types_of_cases(name, fields))))
 }
@@ -44,8 +44,13 @@ fn at(name: &Named, q: u64) -> Result<AnyName> {
 
 /// The types of one case after another, each with the condition of its case.
 fn types_of_cases(name: &Named, fields: &Fields) -> Result<Excerpt<(String, GenericType)>> {
-    let page = PageNumber::read(fields)?;
-    let cases = generic_types(name.generic("a table of types")?, &filter(fields)?, false).map_err(in_words)?;
+    let (page, filter) = (PageNumber::read(fields)?, filter(fields)?);
+    if filter.is_real {
+        return Err(Error::OutOfReach(
+            "a type may have both real classes and others, so the real ones are only counted".into(),
+        ));
+    }
+    let cases = generic_types(name.generic("a table of types")?, &filter, false).map_err(in_words)?;
     Excerpt::gather(page, LOOKAHEAD, |visit| {
         cases.iter().try_for_each(|case| {
             let condition = case.condition();
