@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use classdb::{Field, GroupName};
+use classdb::{Field, Group, GroupName};
 
 use crate::Result;
 use crate::chart::Chart;
@@ -41,7 +41,7 @@ impl Draws {
             let bits = if self.below(2) == 0 { 32.0 } else { (64.0 / n as f64).min(32.0) };
             let q = (1 + self.size(bits.exp2() - 2.0)..1 << 32).find(|&q| Field::new(q).is_ok());
             let name = q.and_then(|q| format!("{family}({n},{q})").parse::<GroupName>().ok());
-            if let Some(name) = name.filter(|name| name.matrix_size() <= 40 && classdb::Group::new(*name).is_ok()) {
+            if let Some(name) = name.filter(|name| Group::new(*name).is_ok_and(|group| group.matrix_size() <= 40)) {
                 return name;
             }
         }
