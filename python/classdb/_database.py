@@ -3,14 +3,13 @@
 import decimal
 import operator
 import os
-import subprocess
-import sys
-from collections.abc import Collection, Sequence
+import warnings
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, SupportsIndex
 
 from . import _arguments, _native
 from ._arguments import Query
-from ._errors import CheckError, InputError
+from ._errors import InputError
 from ._group import Group
 from ._listing import Listing
 from ._matrices import MatrixLike
@@ -46,12 +45,18 @@ class StoredGroup:
     To ask for generators or power maps that the file lacks is an error.
     """
 
-    def __init__(self, stored: _native.StoredGroup) -> None:
-        self._native = stored
+    def __init__(self, database: "Database", stored: _native.StoredGroup) -> None:
+        self._database, self._native = database, stored
         self._group = Group(stored.group.name)
+        # The same group, with its classes from the file.
+        self._reader = Group(self.name)
+        self._reader._native = stored.group
 
     def __repr__(self) -> str:
         return f"<{self.name} with {self.class_count} stored classes>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Database.group, (self._database, self.name)
 
     @property
     def group(self) -> Group:
@@ -68,24 +73,41 @@ class StoredGroup:
         """The number of classes."""
         return self._native.class_count
 
-    def classes(
-        self, *, unipotent: bool = False, semisimple: bool = False, generators: bool = False, power_maps: bool = False
-    ) -> Listing:
-        """The classes by index, read as they are consumed."""
-        only = _arguments.selection(unipotent, semisimple)
-        return Listing(self._native.classes, Query(only, generators=bool(generators), power_maps=bool(power_maps)))
+    def classes(self, **keywords: Any) -> Listing:
+        """The classes that meet all the conditions, read as they are consumed. It has the keywords of `Group.classes`.
+
+        >>> [c.index for c in Database.shipped().group("PSL(2,7)").classes(order=7)]
+        [2, 3]
+        """
+        listing = self._reader.classes(**keywords)
+        # So that a pickled listing reads from the file too.
+        listing._start = self._start
+        return listing
+
+    def _start(self, query: Query) -> Iterator[Class]:
+        return self._native.group.classes(query)
+
+    def count(self, **keywords: Any) -> int:
+        """The number of classes that `classes` gives. It has the keywords of `Group.count`."""
+        return self._reader.count(**keywords)
 
     def class_by_label(self, label: str, *, generators: bool = False, power_maps: bool = False) -> Class:
         """The class with this label."""
-        return self._native.find(_arguments.text(label, "a label"), _arguments.detail(generators, power_maps))
+        return self._reader.class_by_label(label, generators=generators, power_maps=power_maps)
 
     def class_by_index(self, index: SupportsIndex, *, generators: bool = False, power_maps: bool = False) -> Class:
         """The class with this index, from 1."""
-        return self._native.find(_arguments.integer(index, "an index"), _arguments.detail(generators, power_maps))
+        return self._reader.class_by_index(index, generators=generators, power_maps=power_maps)
 
     def class_of(self, x: MatrixLike, *, generators: bool = False, power_maps: bool = False) -> Class:
         """The class of an element."""
-        return self._native.class_of(self.group._codes(x), _arguments.detail(generators, power_maps))
+        return self._native.class_of(self.group._element(x), _arguments.detail(generators, power_maps))
+
+
+class SqlTable(Table[tuple[Any, ...]]):
+    """The rows of a query. Its `notes` say in which ways they may mislead; most queries have none."""
+
+    notes: list[str]
 
 
 class Database:
@@ -98,6 +120,8 @@ class Database:
     def __init__(self, path: Path) -> None:
         self._path: str | None = os.fsdecode(path)
         self._native = _native.Database(self._path)
+        # A pickle may be read in another folder.
+        self._absolute_path = os.path.realpath(self._path)
 
     @classmethod
     def open(cls, path: Path) -> "Database":
@@ -115,7 +139,7 @@ class Database:
         return "Database.shipped()" if self._path is None else f"Database({self._path!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (Database.shipped, ()) if self._path is None else (Database, (self._path,))
+        return (Database.shipped, ()) if self._path is None else (Database, (self._absolute_path,))
 
     def groups(self) -> list[str]:
         """The names of its groups, in the order in which they were built."""
@@ -125,20 +149,33 @@ class Database:
         """One of its groups. Keep the result for many lookups."""
         if isinstance(name, Group) and name._native.given_form is not None:
             raise InputError(f"a database has the matrices of the standard form; ask for {name.name!r} by its name")
-        return StoredGroup(self._native.group(_name(name)))
+        return StoredGroup(self, self._native.group(_name(name)))
 
-    def sql(self, query: str, parameters: Sequence[object] = ()) -> Table[tuple[Any, ...]]:
+    def digest(self) -> str:
+        """The digest of its content, as in `classdb info`. It is the same for every way of building these groups."""
+        return self._native.digest()
+
+    def sql(self, query: str, parameters: Sequence[object] = (), *, integers: bool = False) -> SqlTable:
         """The rows of one query that only reads, as a list of tuples. Each `?` takes one of the parameters.
 
-        The views and functions are those of `classdb sql`. An integer of 2^63 or more comes as text.
+        The views and functions are those of `classdb sql`, and arithmetic on integers is exact. An integer of 2^63
+        or more comes as text, or with `integers` as an int. It warns where a number was rounded, where a group has
+        no power maps, and where a group is not stored; the same sentences are in the result's `notes`.
 
         >>> Database.shipped().sql("SELECT class_count FROM groups WHERE name = ?", ["Sp(4,3)"]) == [(34,)]
         True
+        >>> Database.shipped().sql("SELECT 1 << 64", integers=True)[0]
+        (18446744073709551616,)
         """
         if not isinstance(parameters, (list, tuple)):
             raise TypeError(f"the parameters must be a list or a tuple, not {type(parameters).__name__}")
-        columns, rows = self._native.sql(_arguments.text(query, "the query"), list(map(_parameter, parameters)))
-        return Table(rows, columns)
+        values = list(map(_parameter, parameters))
+        columns, rows, notes = self._native.sql(_arguments.text(query, "the query"), values, bool(integers))
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        table = SqlTable(rows, columns)
+        table.notes = notes
+        return table
 
 
 def build(
@@ -170,18 +207,8 @@ def verify(path: Path, *, deep: bool = False, threads: SupportsIndex | None = No
     """Rechecks the database at `path` from its stored bytes, and raises CheckError with the faults if it has any.
 
     With `deep`, it also identifies each representative and its powers, and computes the orders that the generators
-    of centralizers give. This is `classdb verify`, in a process of its own that Ctrl-C ends.
+    of centralizers give. It warns if the file lacks groups that a recorded build asks for.
     """
-    # A file that cannot be opened raises what it raises everywhere else.
-    Database(path)
-    command = [sys.executable, "-m", "classdb", "verify", os.path.abspath(path)]
-    if deep:
-        command.append("--deep")
-    if threads is not None:
-        command.append(f"--threads={_threads(threads)}")
-    # From this folder, `-m` finds this very package, however it came onto the path.
-    folder = os.path.dirname(os.path.dirname(__file__))
-    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace", check=False)
-    if done.returncode != 0:
-        message = done.stderr.strip().removeprefix("error: ")
-        raise CheckError(message or f"the verification ended with the status {done.returncode}")
+    if missing := Database(path)._native.verify(bool(deep), _threads(threads)):
+        shown = ", ".join(missing[:3]) + ", ..." * (len(missing) > 3)
+        warnings.warn(f"the file is sound, but lacks {len(missing)} of the groups of its builds: {shown}", stacklevel=2)

@@ -1,11 +1,11 @@
 //! Databases: building them, looking classes up, and SQL.
 
 use crate::class::Class;
-use crate::group::{Group, Key, parse_name};
-use crate::listing::Cursor;
-use crate::values::{Query, Rows};
+use crate::group::{Group, parse_name};
+use crate::values::{Given, Query};
 use crate::work;
-use classdb::{Build, SqlValue};
+use classdb::query::Subject;
+use classdb::{AnyStoredGroup, Build, Error, SqlValue};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -22,14 +22,19 @@ pub(crate) fn build(
 ) -> PyResult<()> {
     work::run(py, move || {
         let names = names.iter().map(|name| parse_name(name)).collect::<classdb::Result<Vec<_>>>()?;
-        let mut build = Build::new(names).detail(query.detail());
+        let mut build = Build::of_any(names).detail(query.detail());
         if let Some(threads) = threads {
             build = build.threads(threads);
         }
         if let Some(max_classes) = max_classes {
             build = build.max_classes(max_classes);
         }
-        build.run(path)
+        build.run(path).map_err(|error| match error {
+            Error::Input(message) if message.contains(" classes") && message.contains("past the limit") => {
+                Error::Input(format!("{message}; max_classes=... sets the limit"))
+            }
+            other => other,
+        })
     })
 }
 
@@ -52,13 +57,16 @@ fn sql_value(parameter: Option<Parameter>) -> SqlValue {
     }
 }
 
-fn python_row(py: Python<'_>, row: Vec<SqlValue>) -> PyResult<Bound<'_, PyTuple>> {
+fn python_row(py: Python<'_>, row: Vec<SqlValue>, integers: bool) -> PyResult<Bound<'_, PyTuple>> {
     py.check_signals()?;
     let cells = row.into_iter().map(|value| match value {
         SqlValue::Null => Ok(py.None()),
         SqlValue::Integer(n) => n.into_py_any(py),
         SqlValue::Real(x) => x.into_py_any(py),
-        SqlValue::Text(text) => text.into_py_any(py),
+        SqlValue::Text(ref text) => match integers.then(|| value.integer()).flatten() {
+            Some(large) => large.into_py_any(py),
+            None => text.into_py_any(py),
+        },
         SqlValue::Blob(bytes) => bytes.into_py_any(py),
     });
     PyTuple::new(py, cells.collect::<PyResult<Vec<_>>>()?)
@@ -77,33 +85,51 @@ impl Database {
 
     fn groups(&self, py: Python<'_>) -> PyResult<Vec<String>> {
         let database = self.0.clone();
-        work::run(py, move || Ok(database.groups()?.iter().map(ToString::to_string).collect()))
+        work::run(py, move || Ok(database.all_groups()?.iter().map(ToString::to_string).collect()))
     }
 
     fn group(&self, py: Python<'_>, name: String) -> PyResult<StoredGroup> {
         let database = self.0.clone();
-        let stored = work::run(py, move || database.group(&parse_name(&name)?))?;
-        Ok(StoredGroup { group: Py::new(py, Group::of(stored.group().clone(), None))?, stored })
+        let (stored, subject) = work::run(py, move || {
+            let stored = database.any_group(&parse_name(&name)?)?;
+            let subject = Subject::of(stored.group().clone()).stored_in(&database)?;
+            Ok((stored, subject))
+        })?;
+        Ok(StoredGroup { group: Py::new(py, Group::from(subject))?, stored })
     }
 
-    /// The names of the columns, and the rows.
+    /// The names of the columns, the rows and the notes. With `integers`, a large integer is no text.
     fn sql<'py>(
         &self,
         py: Python<'py>,
         query: String,
         parameters: Vec<Option<Parameter>>,
-    ) -> PyResult<(Vec<String>, Vec<Bound<'py, PyTuple>>)> {
+        integers: bool,
+    ) -> PyResult<(Vec<String>, Vec<Bound<'py, PyTuple>>, Vec<String>)> {
         let (database, parameters) = (self.0.clone(), parameters.into_iter().map(sql_value).collect::<Vec<_>>());
         let table = work::run(py, move || database.sql(&query, &parameters))?;
-        Ok((table.columns, table.rows.into_iter().map(|row| python_row(py, row)).collect::<PyResult<_>>()?))
+        let rows = table.rows.into_iter().map(|row| python_row(py, row, integers)).collect::<PyResult<_>>()?;
+        Ok((table.columns, rows, table.notes))
+    }
+
+    /// The groups that the file should hold and lacks.
+    fn verify(&self, py: Python<'_>, is_deep: bool, threads: Option<usize>) -> PyResult<Vec<String>> {
+        let database = self.0.clone();
+        work::run(py, move || database.verify(is_deep, threads))
+    }
+
+    fn digest(&self, py: Python<'_>) -> PyResult<String> {
+        let database = self.0.clone();
+        work::run(py, move || database.digest())
     }
 }
 
 #[pyclass(frozen, module = "classdb._native")]
 pub(crate) struct StoredGroup {
+    /// The group whose classes come from the file.
     #[pyo3(get)]
     group: Py<Group>,
-    stored: classdb::StoredGroup,
+    stored: AnyStoredGroup,
 }
 
 #[pymethods]
@@ -113,24 +139,7 @@ impl StoredGroup {
         self.stored.class_count()
     }
 
-    fn classes(&self, py: Python<'_>, query: Query) -> PyResult<Cursor> {
-        let stored = self.stored.clone();
-        Ok(Cursor::new(
-            self.group.bind(py),
-            work::run(py, move || stored.classes(query.filter.selection, query.detail()))?,
-        ))
-    }
-
-    fn find(&self, py: Python<'_>, key: Key, query: Query) -> PyResult<Class> {
-        let stored = self.stored.clone();
-        let class = work::run(py, move || match key {
-            Key::Label(label) => stored.class_by_label(&label, query.detail()),
-            Key::Index(index) => stored.class_by_index(index, query.detail()),
-        })?;
-        Ok(Class::new(self.group.bind(py), class))
-    }
-
-    fn class_of(&self, py: Python<'_>, x: Rows, query: Query) -> PyResult<Class> {
+    fn class_of(&self, py: Python<'_>, x: Given, query: Query) -> PyResult<Class> {
         let stored = self.stored.clone();
         Ok(Class::new(self.group.bind(py), work::run(py, move || stored.class_of(&x.0, query.detail()))?))
     }

@@ -170,7 +170,7 @@ fn a_constant_or_a_parameter_is_the_number_that_it_spells() {
         assert_eq!(table.notes, [""; 0], "{condition}");
         table.rows[0][0].clone()
     };
-    let names = Database::shipped().unwrap().groups().unwrap();
+    let names = Database::shipped().unwrap().all_groups().unwrap();
     let counted = |admits: &dyn Fn(u128) -> bool| {
         SqlValue::Integer(names.iter().filter(|name| admits(name.order().try_into().unwrap())).count() as i64)
     };
@@ -253,7 +253,7 @@ fn a_users_views_and_tables_are_exact_too() {
          INSERT INTO imported VALUES (168)",
     );
     let database = Database::open(folder.path("a.db")).unwrap();
-    let orders: Vec<BigInt> = database.groups().unwrap().iter().map(|name| name.order().into()).collect();
+    let orders: Vec<BigInt> = database.all_groups().unwrap().iter().map(|name| name.order().into()).collect();
     let count = |admits: fn(&&BigInt) -> bool| [Some(BigInt::from(orders.iter().filter(admits).count()))];
     assert_eq!(integers(&database, "SELECT sum(is_odd) FROM odd"), count(|order| order.bit(0)));
     for query in ["WITH groups AS (SELECT 1) SELECT * FROM largest", "SELECT o FROM copied ORDER BY o DESC LIMIT 1"] {
