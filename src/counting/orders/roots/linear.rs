@@ -150,7 +150,7 @@ impl<'a> Eigenvalues<'a> {
         let (n, scalars) = (self.roots.group.n as u64, self.roots.group.scalars);
         // The product of a coset of f eigenvalues is their f-th power, times −1 if f is even.
         let log = log + if f % 2 == 0 && (n / f) % 2 == 1 { scalars / 2 } else { 0 };
-        let logs = (0..e).filter(|_| log % e == 0).map(|i| log % scalars / e + i * (scalars / e));
+        let logs = (0..e).filter(|_| log.is_multiple_of(e)).map(|i| log % scalars / e + i * (scalars / e));
         self.with_determinants(powers, (n / f / e) as usize, &logs.collect::<Vec<_>>())
     }
 
