@@ -6,6 +6,7 @@
 mod book;
 mod builds;
 mod chart;
+mod draws;
 mod gap;
 mod growth;
 mod indices;
@@ -24,7 +25,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Prints one table, and adds its headline ratios to the chart.
 type Section = fn(&mut chart::Chart) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 12] = [
+const SECTIONS: [(&str, Section); 13] = [
     ("gap", builds::beside_gap),
     ("builds", builds::scaling),
     ("book", book::report),
@@ -36,6 +37,7 @@ const SECTIONS: [(&str, Section); 12] = [
     ("orders", orders::report),
     ("indices", indices::report),
     ("powers", powers::report),
+    ("draws", draws::report),
     ("pages", pages::report),
 ];
 
