@@ -45,7 +45,14 @@ fn the_views_show_the_cosets_of_m10() {
         ]
     );
     assert_eq!(folder.query("a.db", "SELECT rank, is_simple, socle FROM group_details"), ["1|0|PSL(2,9)"]);
-    folder.run("verify a.db --deep");
+    assert_says(&folder.run("verify a.db --deep"), " 8 of 8");
+}
+
+#[test]
+fn generators_with_a_graph_automorphism_are_measured() {
+    let folder = Folder::new();
+    folder.run("build PSL(3,4).<phi*gamma> -o a.db");
+    assert_says(&folder.run("verify a.db --deep"), " 14 of 14");
 }
 
 #[test]

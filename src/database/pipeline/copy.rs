@@ -13,9 +13,6 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
-/// The classes that one thread reads at a time.
-const STRETCH: u64 = 1024;
-
 /// Groups of some databases, and what those know of their origin.
 pub(crate) struct Selected {
     entries: Vec<Entry>,
@@ -88,7 +85,7 @@ impl Selected {
         let steps = each_group(&wanted, |entry| {
             let stored = self.sources[&entry.name].any_group(&entry.name)?;
             let (entry, types) = (Arc::new(entry.clone()), Arc::new(TypeReader::new(&entry.name)?));
-            Ok(stored.stretches(STRETCH).map(move |stretch| {
+            Ok(stored.stretches().map(move |stretch| {
                 let is_last = stretch.end > entry.class_count;
                 let step = Step { entry: Arc::clone(&entry), group: stored.group().clone(), is_last };
                 let (stored, types) = (stored.clone(), Arc::clone(&types));

@@ -9,9 +9,6 @@ use crate::error::Result;
 use sha2::{Digest, Sha256};
 use std::collections::HashSet;
 
-/// The classes that one thread reads at a time.
-const STRETCH: u64 = 1024;
-
 pub(crate) struct Info {
     pub(crate) format: u32,
     pub(crate) group_count: usize,
@@ -31,7 +28,7 @@ impl Info {
         let reader = database.for_threads()?;
         let tasks = each_group(&names, |name| {
             let stored = reader.any_group(name)?;
-            Ok(stored.stretches(STRETCH).map(move |stretch| {
+            Ok(stored.stretches().map(move |stretch| {
                 let stored = stored.clone();
                 Ok(move || -> Result<_> {
                     let (mut bytes, classes) = (Vec::new(), stretch.end - stretch.start);

@@ -4,10 +4,10 @@ use super::batch::streamed_position;
 use super::checks::Tally;
 use super::commuting::Commuting;
 use super::element_order::{Factorization, Orders};
+use super::generated::order_generated_by;
 use super::stored_types::TypeReader;
 use crate::algebra::Matrix;
 use crate::algebra::integer::factorize;
-use crate::algebra::schreier_sims::generated_order;
 use crate::api::{Centralizer, Class, Detail, Selection};
 use crate::database::store::{AnyStoredGroup, Chunk, position_key};
 use crate::error::{Error, Result};
@@ -18,9 +18,6 @@ use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// `Depth::Deep` computes generated orders on orbits of up to so many points.
-const MOST_POINTS: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Depth {
@@ -211,27 +208,12 @@ impl Inspector {
         };
         checked.map_err(|e| Error::Check(format!("a generator fails: {e}")))?;
         counts.centralizers += 1;
-        if let Some(generated) = (self.depth == Depth::Deep).then(|| self.generated_order(generators)).flatten() {
+        let measured = (self.depth == Depth::Deep).then(|| order_generated_by(centralizer.elements()?, self.group()));
+        if let Some(generated) = measured.flatten() {
             ensure!(generated == *order, "its generators give order {generated}, not {order}");
             counts.generated_orders += 1;
         }
         Ok(())
-    }
-
-    /// The order of the subgroup that some matrices generate, if the orbits are short and there are no automorphisms.
-    /// In a quotient, the preimage is measured.
-    fn generated_order(&self, generators: &[Matrix]) -> Option<BigUint> {
-        let (field, name) = (self.group().field(), self.stored.name());
-        if name.has_automorphisms() {
-            return None;
-        }
-        let (n, scalars) = (name.matrix_size(), name.base().divisor() as u64);
-        let mut generators = generators.to_vec();
-        if scalars > 1 {
-            let root = field.pow(field.primitive(), (field.order() - 1) / scalars);
-            generators.push(Matrix::identity(n).scaled(root, field));
-        }
-        Some(generated_order(&generators, n, field, MOST_POINTS)? / scalars)
     }
 }
 

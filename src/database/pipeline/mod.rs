@@ -6,6 +6,7 @@ mod checks;
 mod commuting;
 mod copy;
 mod element_order;
+mod generated;
 mod info;
 mod inspect;
 mod job;

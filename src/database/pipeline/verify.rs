@@ -15,9 +15,6 @@ use std::cell::Cell;
 use std::panic::resume_unwind;
 use std::sync::Arc;
 
-/// The classes that one thread checks at a time.
-const STRETCH: u64 = 1024;
-
 /// What was found in a file.
 pub(crate) struct Verification {
     /// Each group, with what was checked in it or with its first fault.
@@ -108,7 +105,7 @@ fn check_groups(
     let tasks = names.iter().enumerate().flat_map(|(number, name)| {
         let open = || Inspector::new(database.any_group(&database.parse(name)?)?, depth);
         let inspector = open().map(Arc::new);
-        let stretches = inspector.as_ref().ok().map(|inspector| inspector.stored.stretches(STRETCH));
+        let stretches = inspector.as_ref().ok().map(|inspector| inspector.stored.stretches());
         let stretches = stretches.into_iter().flatten().chain(inspector.is_err().then_some(0..0));
         stretches.take_while(move |_| settled.get() <= number).map(move |stretch| {
             if interrupt::is_raised() {

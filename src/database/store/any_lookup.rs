@@ -142,9 +142,10 @@ impl AnyStoredGroup {
         Some(self.open(first_index, chunk, detail).map(|mut chunk| chunk.class(place)))
     }
 
-    /// Ranges of about so many indices that together hold all classes, for threads to share.
-    pub(crate) fn stretches(&self, length: u64) -> impl Iterator<Item = Range<u64>> + use<> {
-        let end = self.class_count() + 1;
+    /// Ranges of indices that together hold all classes, for threads to share. They are shorter for large matrices.
+    pub(crate) fn stretches(&self) -> impl Iterator<Item = Range<u64>> + use<> {
+        let (end, entries) = (self.class_count() + 1, self.name().matrix_size().pow(2) as u64);
+        let length = ((1 << 20) / entries.max(1)).clamp(128, 1024);
         (1..end).step_by(length as usize).map(move |start| start..end.min(start + length))
     }
 

@@ -17,10 +17,18 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Chunks need a smaller cache than the file suggests for queries, and there may be a connection for every core.
+fn connect(source: &Source) -> Result<Connection> {
+    const CACHE_KIBIBYTES: i32 = 8192;
+    let sql = source.read(Kind::Database)?;
+    sql.pragma_update(None, "cache_size", -CACHE_KIBIBYTES).map_err(|error| source.explain(error))?;
+    Ok(sql)
+}
+
 impl Reader {
     /// One connection, which stays with its file even if another takes that name.
     pub(super) fn new(source: Source) -> Result<Reader> {
-        Ok(Reader { first: Mutex::new(source.read(Kind::Database)?), source, spares: None })
+        Ok(Reader { first: Mutex::new(connect(&source)?), source, spares: None })
     }
 
     /// As many connections as there are threads that read at once.
@@ -35,7 +43,7 @@ impl Reader {
             (Err(TryLockError::WouldBlock), None) => f(&lock(&self.first)),
             (Err(TryLockError::WouldBlock), Some(spares)) => {
                 let idle = lock(spares).pop();
-                let sql = idle.map_or_else(|| self.source.read(Kind::Database), Ok)?;
+                let sql = idle.map_or_else(|| connect(&self.source), Ok)?;
                 let result = f(&sql);
                 lock(spares).push(sql);
                 result
