@@ -6,7 +6,16 @@ use classdb::{AnyGroup, AnyName, Build, Class, Database, Detail, Selection};
 #[test]
 fn stored_classes_are_the_computed_ones_and_are_found() {
     let folder = Folder::new();
-    let names = ["PSL(3,2).<gamma>", "L2(9).2_3", "GammaL(2,4)", "PSU(3,3).<phi>", "GammaL(1,2809)", "SL(2,3)"];
+    let names = [
+        "PSL(3,2).<gamma>",
+        "L2(9).2_3",
+        "GammaL(2,4)",
+        "PSU(3,3).<phi>",
+        "GammaL(1,2809)",
+        "ASp(4,2)",
+        "AGammaL(2,4)",
+        "SL(2,3)",
+    ];
     let names = names.map(|name| name.parse::<AnyName>().unwrap());
     Build::of_any(names.clone()).detail(everything()).threads(3).run(folder.path("a.db")).unwrap();
     let database = Database::open(folder.path("a.db")).unwrap();

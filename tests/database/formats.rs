@@ -4,7 +4,8 @@ use crate::support::*;
 use classdb::{AnyGroup, Database, Detail, Selection};
 
 /// Each with its format and its number of groups.
-const FIXTURES: [(&str, &str, usize); 2] = [("format-1.db", "1", 10), ("format-1-release-0.2.db", "1", 6)];
+const FIXTURES: [(&str, &str, usize); 3] =
+    [("format-1.db", "1", 10), ("format-1-release-0.2.db", "1", 6), ("format-2.db", "2", 16)];
 
 const VIEWS: [&str; 4] = ["groups", "classes", "power_maps", "checks"];
 

@@ -1,8 +1,6 @@
 //! Looks classes up in a stored classical group, by matrices.
 
 use super::any_lookup::AnyStoredGroup;
-use super::chunk::Chunk;
-use super::group_rows::Check;
 use crate::algebra::Matrix;
 use crate::api::{Class, Detail, Group, Selection};
 use crate::error::Result;
@@ -89,21 +87,5 @@ impl StoredGroup {
     /// The class of an element of the group.
     pub fn class_of(&self, x: &Matrix, detail: Detail) -> Result<Class> {
         self.0.class_at(self.group().locate(x)?, detail)
-    }
-
-    pub(crate) fn checks(&self) -> &[Check] {
-        self.0.checks()
-    }
-
-    pub(crate) fn decode(&self, first: u64, chunk: Chunk, selection: Selection, detail: Detail) -> Result<Vec<Class>> {
-        self.0.decode(first, chunk, selection, detail)
-    }
-
-    pub(crate) fn chunk_with(&self, index: u64) -> Result<(u64, Chunk)> {
-        self.0.chunk_with(index)
-    }
-
-    pub(super) fn require(&self, wanted: Detail) -> Result<()> {
-        self.0.require(wanted)
     }
 }
