@@ -8,6 +8,7 @@ use crate::counting::types::{Case, GenericName, PolynomialInQ};
 use crate::error::{Error, Result, refuse};
 use crate::extensions::count::Counter;
 use crate::extensions::outer::OuterGroup;
+use crate::groups::Family;
 
 /// A prime for which every socle is as simple as for any q.
 const LARGE_PRIME: u64 = 1_000_000_007;
@@ -69,8 +70,13 @@ impl FromStr for GenericExtension {
                  gamma, as in PSL(4,q).<delta,gamma>"
             ),
         };
+        let sample = base.at(LARGE_PRIME)?;
+        // For some q a matrix group is its own quotient, but not for all.
+        if sample.family() == Family::SU && sample == sample.cover() {
+            refuse!("{base} is not a socle for every q; write P{base}");
+        }
         let with_letter = |error: Error| Error::Input(error.to_string().replace(&LARGE_PRIME.to_string(), "q"));
-        spelling.over(base.at(LARGE_PRIME)?, OuterGroup::of_socle).map_err(with_letter)?;
+        spelling.over(sample, OuterGroup::of_socle).map_err(with_letter)?;
         Ok(Self { base, words })
     }
 }

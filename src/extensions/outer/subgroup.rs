@@ -4,10 +4,12 @@
 //! few, while r may have a large order.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
 use super::arithmetic::{Outer, OuterGroup};
+use crate::algebra::Cache;
 use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::{divisors, gcd, mul_mod};
 use crate::interrupt::checkpoint;
@@ -155,6 +157,11 @@ impl Subgroup {
 
     /// One subgroup from each conjugacy class of subgroups, by increasing order.
     pub(crate) fn all_up_to_conjugacy(out: OuterGroup) -> Vec<Self> {
+        static KNOWN: LazyLock<Cache<OuterGroup, Vec<Subgroup>>> = LazyLock::new(|| Cache::new(16));
+        KNOWN.get_or(&out, || Self::find_classes(out))
+    }
+
+    fn find_classes(out: OuterGroup) -> Vec<Self> {
         let (generators, mut seen) = (out.generators(), FxHashSet::default());
         let conjugates = |own: &Self| Vec::from_iter(generators.iter().map(|&t| own.conjugate(t)));
         let orbits = Self::candidates(out).into_iter().map(|own| new_orbit(own, conjugates, &mut seen));

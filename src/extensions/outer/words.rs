@@ -37,7 +37,10 @@ impl Reader<'_> {
     fn product(&mut self, depth: usize) -> Result<Outer> {
         let mut product = self.power(depth)?;
         while !self.rest.is_empty() && !self.rest.starts_with(')') {
-            self.eat("*");
+            // Otherwise `phi11` would be read as phi.
+            if !self.eat("*") && self.rest.starts_with('1') {
+                return Err(self.malformed());
+            }
             product = self.out.mul(product, self.power(depth)?);
         }
         Ok(product)
