@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::any_name::AnyName;
 use super::kind::{Classes, ElementConjugacy, ElementIdentification, GroupOfKind};
-use crate::algebra::Field;
+use crate::algebra::{Field, Matrix};
 use crate::api::{Centralizer, Class, ClassQuery, Detail, Group};
 use crate::error::{Error, Result};
 use crate::groups::{Element, GroupName};
@@ -28,6 +28,20 @@ impl AnyGroup {
     /// The group with its standard form. Its field must have fewer than 2³² elements.
     pub fn new(name: AnyName) -> Result<Self> {
         Ok(Self { kind: name.kind().open()?, name })
+    }
+
+    /// The same group for another form of its kind and type, to which it is carried by a change of basis. All
+    /// elements, in and out, then keep that form. Labels and indices stay as they are.
+    ///
+    /// ```
+    /// let identity = classdb::Matrix::from_rows(&[[1, 0, 0], [0, 1, 0], [0, 0, 1]])?;
+    /// let group = "PSigmaU(3,3)".parse::<classdb::AnyGroup>()?.with_form(&identity)?;
+    /// let cycle = classdb::Matrix::from_rows(&[[0, 1, 0], [0, 0, 1], [1, 0, 0]])?;
+    /// assert_eq!(group.identify(&cycle.into())?.class.element_order, Some(3u32.into()));
+    /// # Ok::<(), classdb::Error>(())
+    /// ```
+    pub fn with_form(&self, form: &Matrix) -> Result<Self> {
+        self.over(self.base().with_form(form)?)
     }
 
     /// The same group over `base`, which is [`base`](Self::base) with another form or modulus.

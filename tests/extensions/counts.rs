@@ -13,7 +13,7 @@ fn count(name: &AnyName, query: &ClassQuery) -> BigUint {
     name.class_count(query).unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
-pub fn counts_agree_with_listing(name: &AnyName) {
+fn counts_agree_with_listing(name: &AnyName) {
     let group = AnyGroup::new(name.clone()).unwrap();
     let mut listed = BTreeMap::<String, u64>::new();
     for class in group.classes(&ClassQuery::default(), Detail::default()).unwrap() {
@@ -109,5 +109,22 @@ fn a_query_picks_from_the_listing() {
         check(all.clone().coset(last.as_ref().unwrap()), &|class| class.coset == last);
         assert!(group.class_by_index(0, Detail::default()).is_err());
         assert!(group.class_by_index(classes.len() as u64 + 1, Detail::default()).is_err());
+    }
+}
+
+#[test]
+fn cyclic_subgroups_are_those_of_an_isomorphic_classical_group() {
+    let rational = |text: &str| {
+        let (group, query) = (AnyGroup::new(name(text)).unwrap(), ClassQuery::default().rational(true));
+        let figures = |class: classdb::Class| (class.element_order, class.centralizer.order.clone());
+        let mut rows =
+            Vec::from_iter(group.classes(&query, Detail::default()).unwrap().map(|class| figures(class.unwrap())));
+        rows.sort();
+        rows
+    };
+    for (own, classical) in
+        [("PSL(2,25).<delta>", "PGL(2,25)"), ("PSL(4,2).2", "GO+(6,2)"), ("PSL(2,16).2", "GO-(4,4)")]
+    {
+        assert_eq!(rational(own), rational(classical), "{own}");
     }
 }

@@ -102,6 +102,7 @@ fn a_bad_name_is_told_the_choices() {
         ("PSp(4,3).<gamma>", "gamma means nothing for PSp(4,3), whose words are in delta and phi"),
         ("PSL(3,4).<sigma>", "delta, phi and gamma"),
         ("PSL(3,4).<phi,>", "not a word"),
+        ("PSL(3,4).<phi11>", "not a word"),
         ("PSL(3,4).<phi^99999999999999999999>", "not a word"),
         ("L3(4).2", "PSL(3,4).<phi> (that is, L3(4).2_2)"),
         ("O8+(3).2^2", "ambiguous"),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
+use rustc_hash::FxHashSet;
 
 use super::extension::{Extension, Stream, WALKED};
 use super::fusion::{Found, Located};
@@ -199,10 +200,9 @@ impl GroupOfKind for Extension {
     }
 
     fn classes(self: Arc<Self>, query: &ClassQuery, limit: u128, detail: Detail) -> Result<Classes> {
-        if query.is_rational || query.semisimple_part.is_some() {
-            let what = if query.is_rational { "by cyclic subgroup" } else { "by semisimple part" };
+        if query.semisimple_part.is_some() {
             refuse!(
-                "{} has automorphisms, and its classes are not selected {what}; select them by order or by coset",
+                "the classes of {} are not selected by semisimple part; select them by order or by coset",
                 self.name
             );
         }
@@ -210,7 +210,7 @@ impl GroupOfKind for Extension {
             self.indices()?;
         }
         let is_whole = query.orders.is_none() && query.selection == Selection::All;
-        if is_whole && !query.is_sorted_by_order {
+        if is_whole && !query.is_sorted_by_order && !query.is_rational {
             let classes = self.selected(query, limit, "for a listing")?;
             let offset = self.name.coset_of(query)?.map_or(Some(0), |coset| self.offset(coset));
             return Ok(Box::new(classes.zip(1..).map(move |(found, number)| {
@@ -218,9 +218,12 @@ impl GroupOfKind for Extension {
             })));
         }
         // These are held, so that a refusal comes before the first class.
-        let mut held = Vec::new();
+        let (mut held, mut seen) = (Vec::new(), FxHashSet::default());
         for found in self.selected(query, limit.min(WALKED.into()), "for a listing")? {
             let found = found?;
+            if query.is_rational && !self.is_first_generator(&found, &mut seen)? {
+                continue;
+            }
             let order = query.is_sorted_by_order.then(|| known_order(&found)).transpose()?;
             held.push(((order, self.cheap_index(&self.label(&found), detail)?), found));
         }

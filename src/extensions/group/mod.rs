@@ -8,11 +8,13 @@
 //! | `listing` | The classes that meet one coset of S, as a stream |
 //! | `basis` | The user's form, and membership |
 //! | `extension` | Labels, indices and power maps |
+//! | `cyclic` | Classes of cyclic subgroups |
 //! | `answers` | The questions that every kind of group answers |
 
 mod answers;
 mod basis;
 mod centralizer;
+mod cyclic;
 mod extension;
 mod fusion;
 mod inner_coset;
