@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 use super::fusion::{Found, Fusion, Located, Orbit, extend_group};
 use crate::algebra::Matrix;
+use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::gcd;
 use crate::classes::formula::{Formula, Joint};
 use crate::error::Result;
@@ -58,7 +59,7 @@ impl Fusion {
         }
         let kept = self.kept(found);
         let mut generators = match self.out().series {
-            Series::Special => self.of_determinant_one(inner),
+            Series::Special => self.of_determinant_one(inner, orbit.representative.1.automorphism),
             _ => self.schreier_generators(inner, &kept),
         };
         let mut reached = BTreeSet::from([Automorphism::default()]);
@@ -74,14 +75,24 @@ impl Fusion {
         ValueSpan::new(Target { determinants: self.out().diagonals, spinor_norms: 1 }, self.field())
     }
 
-    /// In GL the index may be large. But there the generators commute modulo those of determinant 1.
-    fn of_determinant_one(&self, generators: &[Imaged]) -> Vec<Element> {
-        let mut span = self.value_span();
-        generators.iter().for_each(|(image, g)| span.insert(g.matrix.clone(), [image.diagonal, 0]));
-        span.into_kernel().into_iter().map(Element::from).collect()
+    /// In GL the index may be large. But the scalars that the automorphism fixes centralize too, and the matrices
+    /// that one of them brings into SL have an index of at most n.
+    fn of_determinant_one(&self, generators: &[Imaged], automorphism: Automorphism) -> Vec<Element> {
+        let (out, f, n) = (self.out(), self.field(), self.out().base.dimension() as u64);
+        let units = out.base.characteristic().pow(gcd(automorphism.frobenius.into(), out.degree.into()) as u32) - 1;
+        let scalar = f.pow(f.primitive(), out.diagonals / units);
+        let of_scalar = out.rotation(n * (out.diagonals / units));
+        let scaled = |g: Element| {
+            let missing = out.sub(0, self.matrices.image(&g).diagonal);
+            let (k, _) = solve_congruence(of_scalar.diagonal, missing, out.diagonals).expect("a scalar has it");
+            g.matrix.scaled(f.pow(scalar, k), f)
+        };
+        let found = self.schreier_generators(generators, &Subgroup::generated(*out, [of_scalar]));
+        let central = Matrix::scalar(n as usize, f.pow(scalar, units / gcd(n, units)));
+        found.into_iter().map(scaled).chain([central]).filter(|g| !g.is_identity()).map(Element::from).collect()
     }
 
-    /// Generators of the subgroup that maps into `kept`.
+    /// Generators, modulo scalars, of the subgroup that maps into `kept`.
     fn schreier_generators(&self, generators: &[Imaged], kept: &Subgroup) -> Vec<Element> {
         let (out, f, identity) = (self.out(), self.field(), self.matrices.identity());
         // One element for each right coset, and the inverses.
