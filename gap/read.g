@@ -1,6 +1,11 @@
 ReadPackage("classdb", "lib/program.gi");
 ReadPackage("classdb", "lib/codes.gi");
 ReadPackage("classdb", "lib/questions.gi");
+ReadPackage("classdb", "lib/permutations.gi");
 ReadPackage("classdb", "lib/recognition.gi");
 ReadPackage("classdb", "lib/methods.gi");
+ReadPackage("classdb", "lib/cyclic.gi");
 ReadPackage("classdb", "lib/functions.gi");
+ReadPackage("classdb", "lib/groups.gi");
+ReadPackage("classdb", "lib/tables.gi");
+ReadPackage("classdb", "lib/atlas.gi");

@@ -2,11 +2,11 @@
 #
 #   classdb install-gap && gap -q -o 8g gap/dev/benchmark.g
 #
-# Times are CPU times: GAP's, and the program's on top. Without the package the two large groups take minutes;
-# `gap -c 'parts := ["with"];'` leaves that part out.
+# Times are CPU times: GAP's, and the program's on top. Without the package the large groups take minutes;
+# `gap -c 'parts := ["without", "with"];'` leaves that part out.
 
 if not IsBound(parts) then
-  parts := ["without", "with"];
+  parts := ["without", "large", "with"];
 fi;
 
 # StringFile takes the files in /proc to be empty.
@@ -63,6 +63,12 @@ ConjugatePair := function(G)
   return [G, x, x ^ PseudoRandom(Group(GeneratorsOfGroup(G)))];
 end;
 
+CyclicPair := function(G)
+  local input;
+  input := ConjugatePair(G);
+  return [G, Group(input[2]), Group(input[3] ^ -1)];
+end;
+
 # Each run is in a fresh group, and with the package in a fresh process that has worked nothing out.
 Table := function(largeRuns, Restart)
   local Row, text;
@@ -70,6 +76,7 @@ Table := function(largeRuns, Restart)
     local Input;
     Input := function()
       Restart();
+      Reset(GlobalMersenneTwister, 1);
       return Prepare(EvalString(text));
     end;
     Print("| ", work, " | ", text, " | ", Time(runs, Input, Work), " ms |\n");
@@ -80,6 +87,22 @@ Table := function(largeRuns, Restart)
     Row("Classes and centralizers", text, 9, IdFunc, ClassesAndCentralizers);
     Row("RepresentativeAction", text, 9, ConjugatePair, input -> CallFuncList(RepresentativeAction, input));
   od;
+  # Ordinary work, in groups that the package takes and groups that it does not.
+  for text in ["SL(2,7)", "Sp(4,3)", "GL(3,3)", "PSL(2,7)", "PSL(3,4)", "PSU(4,2)", "MathieuGroup(12)",
+               "SymmetricGroup(7)", "SylowSubgroup(Sp(4,3),3)"] do
+    Row("Irr", text, 3, IdFunc, Irr);
+    Row("NrConjugacyClasses of centralizers", text, 3, IdFunc,
+        G -> List(GeneratorsOfGroup(G), x -> NrConjugacyClasses(Centralizer(G, x))));
+    Row("200 conjugacy tests", text, 3, ConjugatePair,
+        input -> List([1 .. 200], i -> IsConjugate(input[1], input[2] ^ i, input[3])));
+  od;
+  Row("IsConjugate for cyclic subgroups", "GL(4,3)", 3, CyclicPair, input -> CallFuncList(IsConjugate, input));
+  if largeRuns = 0 then
+    return Row;
+  fi;
+  for text in ["PSU(5,3)", "PSp(8,3)"] do
+    Row("ConjugacyClasses and their sizes", text, largeRuns, IdFunc, G -> List(ConjugacyClasses(G), Size));
+  od;
   for text in ["Omega(-1,8,3)", "Sp(8,3)"] do
     Row("Classes and centralizers", text, largeRuns, IdFunc, ClassesAndCentralizers);
   od;
@@ -89,7 +112,7 @@ end;
 if "without" in parts then
   Assert(0, not IsPackageMarkedForLoading("classdb", ""));
   Print("Without the package\n");
-  Table(1, ReturnTrue);
+  Table(Number(["large"], part -> part in parts), ReturnTrue);
 fi;
 
 if "with" in parts then
@@ -104,5 +127,6 @@ if "with" in parts then
     package.Ask(rec(name := "GL(1,3)", dimension := 1, q := 3, form := "null"), "contains", []);
   end);
   Row("RepresentativeAction", "Sp(20,5)", 9, ConjugatePair, input -> CallFuncList(RepresentativeAction, input));
+  Row("IsConjugate for cyclic subgroups", "GL(10,3)", 9, CyclicPair, input -> CallFuncList(IsConjugate, input));
 fi;
 QUIT;

@@ -9,6 +9,10 @@ DeclareGlobalFunction("ClassdbProjectiveClass");
 DeclareGlobalFunction("ClassdbCount");
 DeclareGlobalFunction("ClassdbRecords");
 DeclareGlobalFunction("ClassdbRecord");
+DeclareGlobalFunction("ClassdbGroup");
+DeclareGlobalFunction("ClassdbPermutationCharacter");
+DeclareGlobalFunction("ClassdbAtlasMatch");
+DeclareGlobalFunction("ClassdbAtlasColumn");
 
 # Level 1 tells of trouble with the program, and level 2 of each question.
 DeclareInfoClass("InfoClassdb");
@@ -27,8 +31,11 @@ installed it, or else the one on the PATH."],
 
 BindGlobal("CLASSDB", rec());
 
-# What CLASSDB.Describe has found out about a group for good: a description, or false.
+# The description of a group that has been recognized.
 DeclareAttribute("CLASSDB_Description", IsGroup, "mutable");
 
 # For the centralizer of x in a full classical group G: rec(group := G, element := x).
 DeclareAttribute("CLASSDB_Centralized", IsGroup);
+
+# What ClassdbAtlasMatch has found for the table of the group's ATLAS name.
+DeclareAttribute("CLASSDB_AtlasMatch", IsGroup);

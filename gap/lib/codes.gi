@@ -130,3 +130,36 @@ CLASSDB.Matrix := function(text, n, q)
   ConvertToMatrixRepNC(rows, q);
   return MakeImmutable(rows);
 end;
+
+# The JSON text of an element of the group with this description, or fail if it is not of the right kind.
+CLASSDB.JsonElement := function(description, x)
+  if IsBound(description.points) then
+    if not IsPerm(x) or LargestMovedPoint(x) > description.degree then
+      return fail;
+    fi;
+    return CLASSDB.JsonList([CLASSDB.JsonList(List(ListPerm(x, description.degree), STRING_INT))]);
+  elif IsMatrixObj(x) and not IsList(x) then
+    x := Unpack(x);
+  fi;
+  if not CLASSDB.IsMatrixOver(x, description.dimension, description.q) then
+    return fail;
+  fi;
+  return CLASSDB.JsonMatrix(x, description.q);
+end;
+
+# The element for the program's text of it. Without points, one that has an automorphism is a record.
+CLASSDB.Element := function(description, text)
+  local words, matrix;
+  if IsBound(description.points) then
+    return PermList(CLASSDB.ReadCodes(text, description.degree));
+  elif ' ' in text then
+    words := SplitString(text, " ");
+    return rec(matrix := CLASSDB.Matrix(words[1], description.dimension, description.q),
+               frobenius := Int(words[2]), graph := Int(words[3]));
+  fi;
+  matrix := CLASSDB.Matrix(text, description.dimension, description.q);
+  if IsBound(description.example) then
+    return Matrix(List(matrix, Unpack), description.example);
+  fi;
+  return matrix;
+end;

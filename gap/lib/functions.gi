@@ -2,17 +2,32 @@
 
 # The value of a reply that must be an answer.
 CLASSDB.Value := function(reply)
-  if reply.status <> "answered" then
+  if reply.status = "outside" then
+    ErrorNoReturn("classdb: ", reply.value, "\nGive an element of the group; `x in G' tells whether it is one");
+  elif reply.status <> "answered" then
     ErrorNoReturn("classdb: ", reply.value);
   fi;
   return reply.value;
 end;
+
+# What the program says of the group with this name.
+CLASSDB.Named := name -> CLASSDB.Value(CLASSDB.AskInJson(rec(name := name, form := "null"), "name", [], "", ""));
 
 CLASSDB.Require := function(G)
   if not IsGroup(G) then
     ErrorNoReturn("classdb: the first argument must be a group, such as Sp(4, 3)");
   fi;
   return CLASSDB.Value(CLASSDB.Recognize(G));
+end;
+
+# The same for the functions that give records, which also take the name of a group of any size.
+CLASSDB.RequireOrName := function(G)
+  local named;
+  if not IsString(G) then
+    return CLASSDB.Require(G);
+  fi;
+  named := CLASSDB.Named(G);
+  return rec(name := named.name, dimension := named.dimension, q := named.q, form := "null");
 end;
 
 # The program's text for an order, a list of orders, or a text such as "prime" or "2..4".
@@ -63,7 +78,7 @@ end;
 # The group that a function is asked about and the fields for its options, which are a list of at most one record.
 CLASSDB.Request := function(G, given)
   local description, options;
-  description := CLASSDB.Require(G);
+  description := CLASSDB.RequireOrName(G);
   if Length(given) > 1 or not ForAll(given, IsRecord) then
     ErrorNoReturn("classdb: the options must be one record, such as rec(order := 2, semisimple := true)");
   fi;

@@ -1,35 +1,54 @@
 # The questions that the program answers about a classical group.
 #
 # A group is given by its description: rec(name, dimension, q, form), where q is the size of the field of the
-# matrices, and form is the JSON text of the form. Replies are those of CLASSDB.Send.
+# matrices, and form is the JSON text of the form. A permutation group also has points, from CLASSDB.PointsText, and
+# its degree. A group of matrix objects has an example of them. Replies are those of CLASSDB.Send.
 
-# For each question, what makes its answer from the texts of the values. The functions take those texts, and one
-# that turns a text into a matrix.
+# For each question, what makes its answer from the texts of the values and the description.
 CLASSDB.readers := rec(
-  contains := {values, ToMatrix} -> Int(values[1]),
+  contains := {values, description} -> Int(values[1]),
   count := ~.contains,
-  class := {values, ToMatrix} -> rec(
+  class := {values, description} -> rec(
     label := values[1],
     order := Int(values[2]),
     size := Int(values[3]),
     centralizerOrder := Int(values[4]),
     centralizerStructure := values[5],
-    representative := ToMatrix(values[6])),
+    representative := CLASSDB.Element(description, values[6])),
   classes := ~.class,
   identify := ~.class,
-  centralizer := {values, ToMatrix} -> rec(
+  induced := {values, description} -> List(values, text -> CLASSDB.Element(description, text)),
+  centralizer := {values, description} -> rec(
     order := Int(values[1]),
-    generators := List(values{[2 .. Length(values)]}, ToMatrix)),
-  conjugate := function(values, ToMatrix)
+    generators := CLASSDB.readers.induced(values{[2 .. Length(values)]}, description)),
+  generators := function(values, description)
+    description.degree := Int(values[1]);
+    return CLASSDB.readers.induced(values{[2 .. Length(values)]}, description);
+  end,
+  conjugate := function(values, description)
     if IsEmpty(values) then
       return rec(conjugator := fail);
     fi;
-    return rec(conjugator := ToMatrix(values[1]));
-  end);
+    return rec(conjugator := CLASSDB.Element(description, values[1]));
+  end,
+  cyclic := ~.conjugate,
+  spaces := {values, description} -> values,
+  exponents := {values, description} -> rec(
+    order := Int(values[1]),
+    exponents := List(values{[2 .. Length(values)]}, Int)),
+  form := {values, description} -> CLASSDB.Matrix(values[1], description.dimension, description.q),
+  name := {values, description} -> rec(
+    name := values[1],
+    atlasName := values[2],
+    order := Int(values[3]),
+    dimension := Int(values[4]),
+    q := Int(values[5]),
+    isMatrixGroup := values[6] = "1"));
 
 # The columns that were asked for: one value, in which each part comes after a word for its type.
-CLASSDB.ReadTagged := function(values, q, ToMatrix)
-  local place, Next;
+CLASSDB.ReadTagged := function(values, description)
+  local q, place, Next;
+  q := description.q;
   place := 0;
   Next := function()
     local tag, text, items, record, i;
@@ -43,7 +62,9 @@ CLASSDB.ReadTagged := function(values, q, ToMatrix)
     elif tag = "scalar" then
       return CLASSDB.Codec(q).Elements([Int(text)])[1];
     elif tag = "matrix" then
-      return ToMatrix(text);
+      return CLASSDB.Matrix(text, description.dimension, q);
+    elif tag = "element" then
+      return CLASSDB.Element(description, text);
     elif tag = "text" then
       return text;
     fi;
@@ -62,36 +83,47 @@ CLASSDB.ReadTagged := function(values, q, ToMatrix)
   return Next();
 end;
 
-# Asks about some matrices. <text> is a label or a list of orders, for the questions that take one. There may be one
-# more argument, from CLASSDB.Options.
-CLASSDB.AskWith := function(description, question, matrices, text, options...)
-  local ToMatrix, Reader, reply;
-  ToMatrix := digits -> CLASSDB.Matrix(digits, description.dimension, description.q);
+# Asks about some elements, given as JSON texts. <text> is a label or a list of orders, for the questions that take
+# one, and <options> is empty or comes from CLASSDB.Options.
+CLASSDB.AskInJson := function(description, question, elements, text, options)
+  local Reader, points, reply;
   Reader := function(values)
     local answer, columns, name;
-    answer := CLASSDB.readers.(question)(values, ToMatrix);
+    answer := CLASSDB.readers.(question)(values, description);
     if not IsEmpty(options) and Length(values) > 6 then
-      columns := CLASSDB.ReadTagged(values{[7 .. Length(values)]}, description.q, ToMatrix);
+      columns := CLASSDB.ReadTagged(values{[7 .. Length(values)]}, description);
       for name in RecNames(columns) do
         answer.(name) := columns.(name);
       od;
     fi;
     return answer;
   end;
-  if ForAll(matrices, x -> CLASSDB.IsMatrixOver(x, description.dimension, description.q)) then
-    reply := CLASSDB.Send(Concatenation(
-      "{\"group\":\"", description.name, "\",\"form\":", description.form, ",\"question\":\"", question,
-      "\",\"matrices\":", CLASSDB.JsonList(List(matrices, x -> CLASSDB.JsonMatrix(x, description.q))),
-      ",\"text\":", CLASSDB.JsonString(text), Concatenation(options), "}"), Reader);
-  else
-    reply := rec(status := "outside", value := Concatenation("the element is not a matrix of size ",
-      String(description.dimension), " over GF(", String(description.q), ")"));
+  points := "null";
+  if IsBound(description.points) then
+    points := description.points;
   fi;
+  reply := CLASSDB.Send(Concatenation(
+    "{\"group\":", CLASSDB.JsonString(description.name), ",\"form\":", description.form, ",\"points\":", points,
+    ",\"question\":\"", question, "\",\"matrices\":", CLASSDB.JsonList(elements),
+    ",\"text\":", CLASSDB.JsonString(text), options, "}"), Reader);
   Info(InfoClassdb, 2, "classdb: ", question, " in ", description.name, ": ", reply.status);
   return reply;
 end;
 
-CLASSDB.Ask := {description, question, matrices} -> CLASSDB.AskWith(description, question, matrices, "");
+# The same for elements as GAP has them. There may be one more argument, from CLASSDB.Options.
+CLASSDB.AskWith := function(description, question, elements, text, options...)
+  elements := List(elements, x -> CLASSDB.JsonElement(description, x));
+  if not fail in elements then
+    return CLASSDB.AskInJson(description, question, elements, text, Concatenation(options));
+  elif IsBound(description.points) then
+    return rec(status := "outside", value := Concatenation("the element is not a permutation of the ",
+      String(description.degree), " points of the group"));
+  fi;
+  return rec(status := "outside", value := Concatenation("the element is not a matrix of size ",
+    String(description.dimension), " over GF(", String(description.q), ")"));
+end;
+
+CLASSDB.Ask := {description, question, elements} -> CLASSDB.AskWith(description, question, elements, "");
 
 # Whether a reply is an answer. If it is not, the caller goes on to GAP's own methods.
 CLASSDB.IsAnswer := function(reply)
@@ -103,9 +135,18 @@ CLASSDB.IsAnswer := function(reply)
   return reply.status = "answered";
 end;
 
-# The description of the quotient by all scalars.
-CLASSDB.Projective := description -> rec(name := Concatenation("P", description.name),
-  dimension := description.dimension, q := description.q, form := description.form);
+# The description of the quotient by all scalars, with matrices as its elements.
+CLASSDB.Projective := function(description)
+  local quotient;
+  if IsBound(description.points) or description.name[1] in "AP" then
+    ErrorNoReturn("classdb: ", description.name, " is not divided by its scalars; ask about the group itself, ",
+                  "with ClassdbRecords");
+  fi;
+  quotient := ShallowCopy(description);
+  quotient.name := Concatenation("P", description.name);
+  Unbind(quotient.last);
+  return quotient;
+end;
 
 # The class of G for the program's record of it.
 CLASSDB.Class := function(G, data)

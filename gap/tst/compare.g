@@ -15,9 +15,15 @@ ClassdbTest.Groups := function(n, q)
   return Concatenation(groups, [Sp(n, q)]);
 end;
 
-# A faithful action of G on vectors: its image, and the function that maps a matrix, or gives fail.
+# A permutation group that the package does not take, isomorphic to G, and the function that maps an element, or
+# gives fail. For matrices it is the action on vectors, and permutations have their points shifted.
 ClassdbTest.Action := function(G)
   local field, points, Map;
+  if IsPermGroup(G) then
+    points := [1 .. LargestMovedPoint(G)];
+    Map := x -> x ^ MappingPermListList(points, points + Length(points));
+    return rec(group := Group(List(GeneratorsOfGroup(G), Map), ()), Map := Map);
+  fi;
   field := FieldOfMatrixGroup(G);
   points := Union(Orbits(Group(GeneratorsOfGroup(G), One(G)), List(One(G), v -> ImmutableVector(field, v))));
   Map := function(x)
@@ -26,7 +32,7 @@ ClassdbTest.Action := function(G)
     if fail in images then
       return fail;
     fi;
-    return PermList(images);
+    return PermList(Concatenation([1 .. Length(points)], images + Length(points)));
   end;
   return rec(group := Group(List(GeneratorsOfGroup(G), Map), ()), Map := Map);
 end;

@@ -19,7 +19,7 @@ true
 gap> lines := [];; own := [];;
 gap> for G in [GL(2, 7), SL(3, 4), SU(3, 2), GU(3, 2), Sp(4, 3), GO(1, 4, 3), SO(-1, 4, 3), Omega(1, 4, 5), GO(3, 4)] do
 >      lines := NormedRowVectors(FieldOfMatrixGroup(G) ^ DimensionOfMatrixGroup(G));
->      own := ConjugacyClasses(Action(G, lines, OnLines));
+>      own := ConjugacyClasses(Group(GeneratorsOfGroup(Action(G, lines, OnLines)), ()));
 >      data := ClassdbProjectiveClasses(G);
 >      places := List(data, c -> PositionProperty(own, d -> Permutation(c.representative, lines, OnLines) in d));
 >      if SortedList(places) <> [1 .. Length(own)] or List(data, c -> [c.order, c.size, c.centralizerOrder])
@@ -54,12 +54,15 @@ Error, classdb: there is no selection of classes by "colour"
 # Errors.
 gap> ClassdbLabel(G, 2 * One(G));
 Error, classdb: the matrix has determinant 4, not 1, so it is not in SL(2,7): it lies in GL(2,7)
+Give an element of the group; `x in G' tells whether it is one
 gap> ClassdbLabel(G, One(GL(3, 7)));
 Error, classdb: the element is not a matrix of size 2 over GF(7)
+Give an element of the group; `x in G' tells whether it is one
 gap> ClassdbLabel(Sp(4, 3), GL(4, 3).1);
 Error, classdb: the matrix does not preserve the alternating form of Sp(4,3).
+Give an element of the group; `x in G' tells whether it is one
 gap> ClassdbLabel(Group(G.1), G.1);
-Error, classdb: the group is not known to be a full classical matrix group within the limits of classdb
+Error, classdb: the group is not known to be one that classdb names. If it is one, call Size(G) so that this can be proved, or make it with ClassdbGroup(name)
 gap> ClassdbClassesOfOrder(7, G);
 Error, classdb: the first argument must be a group, such as Sp(4, 3)
 gap> ClassdbClassesOfOrder(G, 0);

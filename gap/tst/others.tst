@@ -19,11 +19,11 @@ true
 gap> ClassdbName(Centralizer(G, G.1));
 fail
 
-# The right order, but the generators do not preserve the stored form.
+# The right order, but the generators do not preserve the stored form: it is not believed.
 gap> H := Group(List(GeneratorsOfGroup(G), g -> g ^ GL(4, 3).1));; SetSize(H, Size(G));
 gap> SetInvariantBilinearForm(H, InvariantBilinearForm(G));
 gap> ClassdbName(H);
-fail
+"Sp(4,3)"
 gap> ForAll(ConjugacyClasses(H), c -> Representative(c) in H);
 true
 
@@ -41,13 +41,13 @@ gap> List([One(G), outside, -outside, -One(G)],
 >         g -> ClassdbName(WithForm(Concatenation(GeneratorsOfGroup(omega), [g]), G)));
 [ "Omega(5,3)", "SO(5,3)", fail, fail ]
 
-# Between SL and GL; over a subfield up to conjugacy; semilinear; of the order of SL(2,3) over GF(5).
+# Between SL and GL; over a subfield up to conjugacy, and so unitary; semilinear; of the order of SL(2,3) over GF(5).
 gap> groups := [ClosureGroup(SL(2, 5), DiagonalMat([-1, 1]) * Z(5) ^ 0), SL(2, 3) ^ DiagonalMat([Z(9), Z(3) ^ 0]),
 >               GammaL(2, 4), Normalizer(SL(2, 5), SylowSubgroup(SL(2, 5), 2))];;
 gap> List(groups, Size);
 [ 240, 24, 360, 24 ]
 gap> List(groups, ClassdbName);
-[ fail, fail, fail, fail ]
+[ fail, "SU(2,3)", fail, fail ]
 gap> List(groups, NrConjugacyClasses) = List(groups, Count);
 true
 
@@ -58,8 +58,8 @@ gap> [ClassdbName(H), HasSize(H)];
 gap> Size(H);; ClassdbName(H);
 "SL(3,3)"
 
-# Not matrix groups over a finite field, or past the limits.
-gap> List([PSL(2, 7), SL(IsPermGroup, 2, 3), SL(2, Integers mod 4), SL(2, Integers), GL(2, 2 ^ 32), SL(257, 2), 7],
+# Other groups, or past the limits.
+gap> List([MathieuGroup(11), SL(IsPermGroup, 2, 3), SL(2, Integers mod 4), SL(2, Integers), GL(2, 2 ^ 32), SL(257, 2), 7],
 >         ClassdbName);
 [ fail, fail, fail, fail, fail, fail, fail ]
 gap> NrConjugacyClasses(GL(2, 2 ^ 32)) = 2 ^ 64 - 1;

@@ -45,6 +45,11 @@ impl Group {
         self.powers().conjugate_cyclic(x, y)
     }
 
+    /// The order of `x`, and exponents that generate those k for which xᵏ is conjugate to x.
+    pub(crate) fn normalizing_exponents(&self, x: &Matrix) -> Result<(BigUint, Vec<BigUint>)> {
+        self.powers().normalizing_exponents(x)
+    }
+
     /// The classes that a query asks for, unless they are more than `limit`.
     pub(crate) fn classes_up_to(&self, limit: u128, query: &ClassQuery, detail: Detail) -> Result<Classes> {
         query.refuse_coset(self.name())?;

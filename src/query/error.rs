@@ -77,7 +77,7 @@ impl fmt::Display for Choice {
 
 impl QueryError {
     /// A refusal that the choices may mend. A failed check or a damaged file is none, and stays as it is.
-    pub(super) fn new(error: Error, fault: Fault, choices: impl Into<Vec<Choice>>) -> Self {
+    pub(crate) fn new(error: Error, fault: Fault, choices: impl Into<Vec<Choice>>) -> Self {
         match error {
             Error::Input(_) | Error::OutOfReach(_) => Self { error, fault, choices: choices.into() },
             _ => error.into(),

@@ -16,8 +16,8 @@ use super::galois::Exponents;
 use super::pointing::{Marked, Pointed};
 use super::residues::Cyclic;
 use super::roots::RootsOfUnity;
-use crate::algebra::Matrix;
 use crate::algebra::integer::{big_gcd, big_lcm};
+use crate::algebra::{Field, Matrix};
 use crate::classes::catalogue::{ClassPart, Resolved};
 use crate::classes::element::Conjugacy;
 use crate::classes::slots::{Shape, Slot, Torus};
@@ -194,6 +194,34 @@ impl Powers<'_> {
             }),
             Err(error) => Err(error),
         }
+    }
+
+    /// The order of `x`, and exponents that generate those k for which xᵏ is conjugate to x. They are Schreier's
+    /// generators for the orbit of its class under the powers that fix its eigenvalues.
+    pub(crate) fn normalizing_exponents(&self, x: &Matrix) -> Result<(BigUint, Vec<BigUint>)> {
+        let own = self.elements().classify(&*self.models().realization.coordinates.import(x, self.group())?);
+        let order = self.element_order(&own.class)?;
+        if order.is_one() {
+            return Ok((order, Vec::new()));
+        }
+        let mut logs = Logs::new(&order, *self)?;
+        let list = logs.pointed(&own.class)?;
+        let mut generators = logs.generators(&list);
+        // Those reach every class. For every exponent, the units modulo the order of the unipotent part are needed too.
+        let p = self.name().characteristic();
+        let units = if p == 2 { [3, 5] } else { [Field::new(p)?.primitive().into(), p + 1] };
+        generators
+            .extend(units.map(|unit| logs.exponents.joined(&BigUint::one(), unit % logs.exponents.unipotent_order)));
+        let orbit = FxHashMap::from_iter(self.orbit(own.clone(), &generators));
+        let mut exponents = Vec::new();
+        for power in orbit.values().flat_map(|exponent| generators.iter().map(move |generator| exponent * generator)) {
+            let reached = &orbit[&self.power(&own.class, own.part, &(&power % &order)).label().text()];
+            exponents.push(power * reached.modinv(&order).expect("the exponent is prime to the order") % &order);
+        }
+        exponents.retain(|exponent| !exponent.is_one());
+        exponents.sort_unstable();
+        exponents.dedup();
+        Ok((order, exponents))
     }
 
     /// The first class for each class of cyclic subgroups, among classes with one semisimple part.

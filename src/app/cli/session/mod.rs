@@ -14,6 +14,7 @@
 //!
 //! While GAP waits it sends empty lines. See [`watch`] for what happens when they stop.
 
+mod points;
 mod questions;
 mod value;
 mod watch;

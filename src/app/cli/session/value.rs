@@ -1,6 +1,7 @@
 //! The values in a reply, in a form that GAP takes apart without evaluating anything.
 
 use crate::algebra::Matrix;
+use crate::groups::Element;
 use crate::notation::write::Datum;
 use num_bigint::BigUint;
 use std::fmt::{self, Display, Formatter};
@@ -16,6 +17,8 @@ pub(super) enum Value {
     Text(String),
     /// Written as its codes, row after row, each with the same number of digits in base 64.
     Matrix(Matrix),
+    /// Written as its matrix and, if it has an automorphism, the two exponents with a space before each.
+    Element(Element),
 }
 
 impl Value {
@@ -35,9 +38,15 @@ impl Value {
             Datum::Scalar(code) => ("scalar", Value::Integer(code.into())),
             Datum::Text(text) | Datum::Formula(text) | Datum::Written(text) => ("text", Value::Text(text.into())),
             Datum::OwnedFormula(text) => ("text", Value::Text(text)),
-            Datum::Matrix(matrix) | Datum::Element(matrix, _) => ("matrix", Value::Matrix(matrix.clone())),
-            Datum::Matrices(all) | Datum::Elements(all, _) => {
-                return list(all.iter().map(Datum::Matrix).collect(), values, "list");
+            Datum::Matrix(matrix) => ("matrix", Value::Matrix(matrix.clone())),
+            Datum::Element(matrix, automorphism) => {
+                ("element", Value::Element(Element { matrix: matrix.clone(), automorphism }))
+            }
+            Datum::Matrices(all) => return list(all.iter().map(Datum::Matrix).collect(), values, "list"),
+            Datum::Elements(all, automorphisms) => {
+                let element =
+                    |(place, matrix)| Datum::Element(matrix, automorphisms.get(place).copied().unwrap_or_default());
+                return list(all.iter().enumerate().map(element).collect(), values, "list");
             }
             Datum::Powers(powers) => {
                 let pair = |&(prime, index): &(u64, u64)| Datum::List(vec![Datum::Number(prime), Datum::Number(index)]);
@@ -76,6 +85,12 @@ impl Display for Value {
             Value::Integer(integer) => integer.fmt(out),
             Value::Text(text) => out.write_str(&text.replace(char::is_control, " ")),
             Value::Matrix(matrix) => out.write_str(&digits(matrix)),
+            Value::Element(Element { matrix, automorphism }) if automorphism.is_identity() => {
+                out.write_str(&digits(matrix))
+            }
+            Value::Element(Element { matrix, automorphism }) => {
+                write!(out, "{} {} {}", digits(matrix), automorphism.frobenius, u8::from(automorphism.graph))
+            }
         }
     }
 }
