@@ -3,10 +3,12 @@
 //! `cargo bench` runs them all; `cargo bench -- book growth` runs those named; `--chart FILE` also draws the
 //! ratios as SVG. Without GAP on the path, its columns are left empty.
 
+mod actions;
 mod book;
 mod builds;
 mod chart;
 mod draws;
+mod extensions;
 mod gap;
 mod growth;
 mod indices;
@@ -17,6 +19,7 @@ mod orders;
 mod pages;
 mod powers;
 mod sampler;
+mod storage;
 mod types;
 
 /// Anything that stops a benchmark.
@@ -25,7 +28,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Prints one table, and adds its headline ratios to the chart.
 type Section = fn(&mut chart::Chart) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 13] = [
+const SECTIONS: [(&str, Section); 17] = [
     ("gap", builds::beside_gap),
     ("builds", builds::scaling),
     ("book", book::report),
@@ -38,7 +41,11 @@ const SECTIONS: [(&str, Section); 13] = [
     ("indices", indices::report),
     ("powers", powers::report),
     ("draws", draws::report),
+    ("extensions", extensions::report),
+    ("actions", actions::report),
     ("pages", pages::report),
+    ("formats", storage::formats),
+    ("scale", storage::at_scale),
 ];
 
 fn main() -> Result<()> {
