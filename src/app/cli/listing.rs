@@ -110,15 +110,21 @@ impl<'a> Listing<'a> {
     /// A table, CSV, or the body of a table in LaTeX.
     fn rows(&self, classes: Classes, mut push: impl FnMut(&[String]) -> Outcome) -> Outcome {
         let mut cells = vec![String::new(); self.columns.len()];
+        // The formula in each cell. A shape mostly repeats that of the row before, and LaTeX takes time to set it.
+        let mut formulas: Vec<Option<String>> = vec![None; cells.len()];
         let (mut memo, mut notes, mut describer) = (Memo::default(), Notes::default(), Describer::of(self.subject)?);
         for class in classes {
             let class = class?;
             let shared = memo.get(&class.centralizer, || self.shared_cells(&class.centralizer));
-            for ((cell, column), shared) in cells.iter_mut().zip(&self.columns).zip(shared) {
-                cell.clear();
-                match shared {
-                    Some(text) => cell.push_str(text),
-                    None => self.notation.write(cell, &describer.value(column, &class)?),
+            for (i, (column, shared)) in self.columns.iter().zip(shared).enumerate() {
+                let datum = match shared {
+                    Some(text) => Datum::Written(text),
+                    None => describer.value(column, &class)?,
+                };
+                if !matches!(&datum, Datum::OwnedFormula(text) if formulas[i].as_ref() == Some(text)) {
+                    cells[i].clear();
+                    self.notation.write(&mut cells[i], &datum);
+                    formulas[i] = if let Datum::OwnedFormula(text) = datum { Some(text) } else { None };
                 }
             }
             push(&cells)?;
