@@ -1,8 +1,8 @@
 SetPackageInfo(rec(
   PackageName := "classdb",
   Subtitle := "Conjugacy classes of the finite classical groups",
-  Version := "0.2.0",
-  Date := "21/12/2026",
+  Version := "0.3.0",
+  Date := "25/12/2026",
   License := "MIT OR Apache-2.0",
   Status := "other",
   # GAP insists on addresses. The package comes inside the program and has none, hence the reserved domain.
