@@ -16,8 +16,10 @@ use crate::app::serve::ratios::{Ratios, Sample};
 use crate::error::Result;
 use crate::extensions::AnyGroup;
 
+type PatternOfSize = fn(u64) -> Pattern;
+
 /// What orbits can be counted on, by the value of the field `count`.
-pub(in crate::app::serve) const PATTERNS: [(&str, fn(u64) -> Pattern); 3] =
+pub(in crate::app::serve) const PATTERNS: [(&str, PatternOfSize); 3] =
     [("subsets", Pattern::Subsets), ("multisets", Pattern::Multisets), ("colourings", Pattern::Colourings)];
 
 /// So many of the natural spaces have links.
