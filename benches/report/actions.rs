@@ -56,7 +56,9 @@ pub fn report(_: &mut Chart) -> Result<()> {
         Ok(format!("a number of length {}", count.to_string().len()))
     })?;
     for (group, space) in [("Sp(16,101)", "singular:4"), ("PSL(12,101)", "subspaces:4")] {
-        print(&format!("action '{group}' {space}"), 10.0, || Ok(format!("rank {}", action(group, space)?.summary()?.rank)))?;
+        print(&format!("action '{group}' {space}"), 10.0, || {
+            Ok(format!("rank {}", action(group, space)?.summary()?.rank))
+        })?;
     }
     print("classes 'POmega+(20,3)' --order prime --on singular:2", 1.0, || {
         let query = ClassQuery::default().orders("prime".parse()?);

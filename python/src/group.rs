@@ -24,10 +24,6 @@ impl From<Subject> for Group {
 }
 
 impl Group {
-    pub(crate) fn of(group: impl Into<AnyGroup>, given_form: Option<Matrix>) -> Self {
-        Self { subject: Subject::of(group.into()), given_form }
-    }
-
     pub(crate) fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,

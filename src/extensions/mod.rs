@@ -18,6 +18,6 @@ pub use any_group::AnyGroup;
 pub use any_name::AnyName;
 pub(crate) use invariants::Sought;
 pub use invariants::{Fusion, Invariants, JordanBlocks};
-pub(crate) use kind::{Classes, GroupOfKind, NameOfKind};
+pub(crate) use kind::Classes;
 pub use kind::{ElementConjugacy, ElementIdentification};
 pub use name::{ExtensionName, GenericExtension};

@@ -13,7 +13,8 @@ fn counts_and_listings_select_alike_from_any_source() {
     folder.run("build PCSp(4,3) -o x.db");
     let all = folder.json("classes PCSp(4,3) --power-maps");
     let (order, centralizer) = (|c: &Value| number(&c["element_order"]), |c: &Value| number(&c["centralizer_order"]));
-    let selections: [(&str, &dyn Fn(&Value) -> bool); 8] = [
+    type Test<'a> = &'a dyn Fn(&Value) -> bool;
+    let selections: [(&str, Test); 8] = [
         ("--order 2..4", &|c| (2..=4).contains(&order(c))),
         ("--order 2..6 --semisimple", &|c| [2, 4, 5].contains(&order(c))),
         ("--centralizer-order 10^2..", &|c| centralizer(c) >= 100),

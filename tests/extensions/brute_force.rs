@@ -141,6 +141,6 @@ fn every_extension_of_a_small_group_with_a_form() {
 
 #[test]
 fn groups_with_their_scalars() {
-    names("GammaL(1,64) GammaL(2,4) GammaL(2,9) SigmaL(2,4) SigmaL(2,9) GL(3,2).<gamma> GL(3,3).<gamma>")
+    names("GammaL(1,64) GammaL(2,4) GammaL(2,9) SigmaL(2,4) SigmaL(2,9) SigmaL(3,4) GL(3,2).<gamma> GL(3,3).<gamma>")
         .for_each(check);
 }

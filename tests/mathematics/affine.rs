@@ -132,7 +132,8 @@ fn labels_indices_selections_and_powers_agree_with_the_listing() {
         );
 
         let has_order = |class: &Class| [4u32, 6].map(|order| Some(order.into())).contains(&class.element_order);
-        let selections: [(ClassQuery, &dyn Fn(&Class) -> bool); 3] = [
+        type Test<'a> = &'a dyn Fn(&Class) -> bool;
+        let selections: [(ClassQuery, Test); 3] = [
             (ClassQuery::default().orders("4,6".parse().unwrap()), &has_order),
             (ClassQuery::default().selection(Selection::Unipotent), &|class| class.is_unipotent),
             (ClassQuery::default().selection(Selection::Semisimple), &|class| class.is_semisimple),

@@ -120,16 +120,6 @@ impl GroupName {
         Ok(self.class_counts_by_order(Some(orders), None)?.into_iter().map(|(_, count)| count).sum())
     }
 
-    /// The same among the classes that have a preimage with a given multiplier. Only the multiplicative order of
-    /// the multiplier matters, which must divide q − 1.
-    pub(crate) fn class_count_of_orders_and_multiplier(
-        &self,
-        orders: &Orders,
-        multiplier_order: u64,
-    ) -> Result<BigUint> {
-        Ok(self.class_counts_by_order(Some(orders), Some(multiplier_order))?.into_iter().map(|(_, count)| count).sum())
-    }
-
     /// The orders that occur, or those of `orders`, increasing and each with its number of classes. If the order of a
     /// multiplier is given, only the classes that have a preimage with that multiplier count.
     pub(crate) fn class_counts_by_order(

@@ -26,11 +26,13 @@ struct Rank {
     centralizer_order: Reverse<BigUint>,
 }
 
+type Membership = Box<dyn Fn(&Matrix) -> Result<bool> + Send>;
+
 /// How a group tells the classes of its socle.
 enum Socle {
     /// A group with scalars in it has no outer classes.
     Everything,
-    Matrices(Box<dyn Fn(&Matrix) -> Result<bool> + Send>),
+    Matrices(Membership),
     /// The word for the coset of the identity.
     Coset(Option<String>),
 }

@@ -61,7 +61,8 @@ pub(super) fn readings(head: &Head, figures: &Figures) -> Option<Vec<Choice>> {
         }
         ("u", false, _) => vec![unitary("PSU", "the ATLAS's simple group"), unitary("GU", "the full unitary group")],
         (.., "cso") => {
-            let special = (figures.n % 2 == 0).then(|| orthogonal("GSO", "the similarities of determinant τ^(n/2)"));
+            let special =
+                figures.n.is_multiple_of(2).then(|| orthogonal("GSO", "the similarities of determinant τ^(n/2)"));
             let others = [orthogonal("CGO", "all similarities"), orthogonal("SO", "the isometries of determinant 1")];
             special.into_iter().chain(others).collect()
         }

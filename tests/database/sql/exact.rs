@@ -140,8 +140,8 @@ fn random_queries_agree_with_big_integers() {
         check(format!("SELECT sum(x) FROM {table}"), vec![known.iter().cloned().reduce(|a, b| a + b)]);
         let ranks = term.values.iter().map(|x| Some((1 + sorted.partition_point(|y| y < x)).into()));
         check(format!("SELECT rank() OVER (ORDER BY x) FROM {table} ORDER BY i"), ranks.collect());
-        let folds: [(&str, fn(BigInt, BigInt) -> BigInt); 3] =
-            [("sum", |a, b| a + b), ("min", Ord::min), ("max", Ord::max)];
+        type Fold = fn(BigInt, BigInt) -> BigInt;
+        let folds: [(&str, Fold); 3] = [("sum", |a, b| a + b), ("min", Ord::min), ("max", Ord::max)];
         for (name, fold) in folds {
             let prefix = if detour % 2 == 0 { "big_" } else { "" };
             check(

@@ -111,7 +111,7 @@ impl Known {
             return self.subject.check(&x).map(|()| x);
         };
         let outside = || Error::Input(format!("the permutation is not in {}", self.subject.name()));
-        points.element(&rows.concat()).ok_or_else(|| QueryError::new(outside(), Fault::Outside, &[]))
+        points.element(&rows.concat()).ok_or_else(|| QueryError::new(outside(), Fault::Outside, []))
     }
 
     /// The same values, with permutations for elements if the group has points.

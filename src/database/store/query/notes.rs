@@ -124,7 +124,7 @@ impl Answer<'_> {
         let (subject, pronoun) = match names.len() {
             0 => return None,
             1 => (format!("{} has", names[0]), "it"),
-            ..=NAMED => (format!("{} have", names.join(", ")), "them"),
+            2..=NAMED => (format!("{} have", names.join(", ")), "them"),
             count => (format!("{} and {} more groups have", names[..NAMED].join(", "), count - NAMED), "them"),
         };
         Some(format!(
