@@ -105,9 +105,9 @@ impl Census {
         let (profile, mut census) = (Profile::new(name), Self::default());
         let knows_one = profile.is_bilinear() && !name.is_conformal();
         let scalars = if knows_one { 1 } else { name.scalar_count() };
-        let is_scalar = |slot: &&Slot| match slot.shape.torus {
+        let is_scalar = |slot: &&Slot| match slot.stratum.torus {
             torus if knows_one => torus == Torus::Plus,
-            torus => slot.shape.degree() == 1 && (torus != Torus::Paired || name.is_conformal()),
+            torus => slot.stratum.degree() == 1 && (torus != Torus::Paired || name.is_conformal()),
         };
         name.for_each_type_with_size(|slots, elements| {
             let module = Module::of_slots(slots.iter().copied().filter(is_scalar), name, &profile);

@@ -89,13 +89,13 @@ impl Module {
         group: &Profile,
     ) -> Self {
         let part = |slot: &Slot| {
-            let kind = match slot.shape.torus {
+            let kind = match slot.stratum.torus {
                 Torus::Linear => Kind::Linear,
                 Torus::Paired => Kind::Paired,
                 Torus::Unitary => Kind::Unitary,
                 Torus::Plus | Torus::Minus | Torus::Root => Kind::of_signs(group),
             };
-            Part::new(kind, slot.shape.degree(), slot.unipotent.clone())
+            Part::new(kind, slot.stratum.degree(), slot.unipotent.clone())
         };
         Self::in_group(name, slots.into_iter().map(part).collect())
     }

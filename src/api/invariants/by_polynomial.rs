@@ -10,7 +10,7 @@ use crate::algebra::{Field, Polynomial};
 use crate::api::{Class, ClassQuery, Detail, Group};
 use crate::classes::canonical::Component;
 use crate::classes::catalogue::{Allowance, ClassPart, partition_count};
-use crate::classes::slots::{Shape, is_type_of};
+use crate::classes::slots::{Stratum, is_type_of};
 use crate::classes::unipotent::Unipotent;
 use crate::error::{Result, refuse};
 use crate::groups::forms::FormKind;
@@ -123,12 +123,12 @@ impl Group {
         }
         let (mut options, mut estimate) = (Vec::new(), 1.0);
         for (factor, multiplicity) in if group.n == 0 { Vec::new() } else { reduced.factors(f) } {
-            let (shape, dual) = Shape::with_multiplier(&factor, multiplier.reduced, group);
+            let (stratum, dual) = Stratum::with_multiplier(&factor, multiplier.reduced, group);
             if dual.is_some_and(|dual| dual < factor) {
                 continue;
             }
-            let mut classes = Unipotent::all(multiplicity, shape.geometry(group), shape.squares(group));
-            let least = if shape.is_sign() { 1.0 } else { partition_count(multiplicity) };
+            let mut classes = Unipotent::all(multiplicity, stratum.geometry(group), stratum.squares(group));
+            let least = if stratum.is_sign() { 1.0 } else { partition_count(multiplicity) };
             let room = (f64::from(HELD_LIMIT) / estimate) as usize;
             let own = if least > room as f64 { Vec::new() } else { Vec::from_iter(classes.by_ref().take(room)) };
             if classes.next().is_some() {

@@ -1,12 +1,12 @@
 //! The invariants of a class of the isometry group: a polynomial for each slot of its type.
 
-use super::{Shape, Slot, Torus};
+use super::{Slot, Stratum, Torus};
 use crate::algebra::Polynomial;
 use crate::classes::unipotent::Unipotent;
 use crate::groups::{MatrixGroup, Multiplier};
 
-impl Shape {
-    /// The shape of an irreducible factor of a reduced similarity, and its dual if that is another.
+impl Stratum {
+    /// The stratum of an irreducible factor of a reduced similarity, and its dual if that is another.
     pub(crate) fn with_multiplier(
         polynomial: &Polynomial,
         multiplier: Multiplier,
@@ -42,9 +42,9 @@ impl Component {
         multiplier: Multiplier,
         group: &MatrixGroup,
     ) -> Self {
-        let (shape, dual) = Shape::with_multiplier(&polynomial, multiplier, group);
+        let (stratum, dual) = Stratum::with_multiplier(&polynomial, multiplier, group);
         Self {
-            slot: Slot { shape, unipotent },
+            slot: Slot { stratum, unipotent },
             polynomial: dual.filter(|dual| *dual < polynomial).unwrap_or(polynomial),
         }
     }

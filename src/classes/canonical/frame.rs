@@ -8,7 +8,7 @@
 //! In a conformal group x is a reduced similarity. Where a similarity with multiplier ω leads to the type that is
 //! listed, the basis is adapted to ω times the form: two frames then differ by such a similarity.
 
-use super::{Component, Primary, Shape, Slot, Spectrum, Torus, root_space};
+use super::{Component, Primary, Slot, Spectrum, Stratum, Torus, root_space};
 use crate::algebra::cyclic::Multiplication;
 use crate::algebra::{Matrix, Random, Ring};
 use crate::classes::slots::is_listed_over_its_twist;
@@ -104,7 +104,7 @@ impl<'a> Frame<'a> {
         let (f, multiplier) = (&group.field, group.reduced_multiplier(x));
         let mut parts = Vec::with_capacity(primaries.len());
         for primary in primaries {
-            let (shape, dual) = Shape::with_multiplier(primary.polynomial, multiplier, group);
+            let (stratum, dual) = Stratum::with_multiplier(primary.polynomial, multiplier, group);
             let mut unipotent = primary.jordan_type.clone();
             let basis = match (form, dual) {
                 (None, _) => Basis::Cyclic { blocks: jordan_blocks(x, primary, group), dual: None },
@@ -120,13 +120,13 @@ impl<'a> Frame<'a> {
                         blocks,
                     }
                 }
-                (Some(form), None) if shape.torus == Torus::Root => {
+                (Some(form), None) if stratum.torus == Torus::Root => {
                     let rows;
                     let space = Matrix::concatenate(group.n, &jordan_blocks(x, primary, group));
                     (unipotent, rows) = root_space::normal_basis(x, &space, form, group);
                     Basis::Root(rows)
                 }
-                (Some(form), None) if shape.is_sign() => {
+                (Some(form), None) if stratum.is_sign() => {
                     let (sign, generators) = (primary.polynomial.norm(f), primary.generators.clone());
                     let space = Box::new(Eigenspace { x, sign, form, generators, jordan_type: unipotent });
                     let rows;
@@ -135,7 +135,8 @@ impl<'a> Frame<'a> {
                 }
                 (Some(form), None) => Basis::Cyclic { blocks: orthogonal_blocks(x, primary, form), dual: None },
             };
-            parts.push((Component { slot: Slot { shape, unipotent }, polynomial: primary.polynomial.clone() }, basis));
+            parts
+                .push((Component { slot: Slot { stratum, unipotent }, polynomial: primary.polynomial.clone() }, basis));
         }
         parts.sort_by(|a, b| b.0.cmp(&a.0));
         let (components, bases) = parts.into_iter().unzip();
@@ -152,7 +153,7 @@ impl<'a> Frame<'a> {
         let Some(forms) = self.form.zip(other.form) else { return self.basis() };
         let mut basis = Matrix::with_capacity(self.group.n, self.group.n);
         for ((component, own), wanted) in self.components.iter().zip(&self.bases).zip(&other.bases) {
-            if component.slot.shape.torus == Torus::Unitary && matters(&component.slot) {
+            if component.slot.stratum.torus == Torus::Unitary && matters(&component.slot) {
                 for (own, wanted) in own.parts().zip(wanted.parts()) {
                     basis.append(&rescaled(own, wanted, component, forms, self.group));
                 }
@@ -174,9 +175,9 @@ impl<'a> Frame<'a> {
             Basis::Normal { space, rows } => *rows = space.scrambled(random).normal_basis().1,
             Basis::Cyclic { blocks, dual } => {
                 let chosen = random.below(blocks.len() as u64) as usize;
-                let kind = self.group.form_kind().filter(|_| slot.shape.torus == Torus::Unitary);
+                let kind = self.group.form_kind().filter(|_| slot.stratum.torus == Torus::Unitary);
                 let modulus = polynomial.pow(blocks[chosen].height() / polynomial.degree(), f);
-                let ring = Extension::with_multiplier(&modulus, kind, self.group.value_of(slot.shape.multiplier), f);
+                let ring = Extension::with_multiplier(&modulus, kind, self.group.value_of(slot.stratum.multiplier), f);
                 let unit = ring.random_unit(random);
                 let unit = if kind.is_some() { ring.div(&unit, &ring.bar(&unit)) } else { unit };
                 blocks[chosen] = ring.multiplication_matrix(&unit).mul(&blocks[chosen], f);
@@ -200,7 +201,7 @@ fn rescaled(
     group: &MatrixGroup,
 ) -> Matrix {
     let (f, polynomial) = (form.field(), &component.polynomial);
-    let multiplier = group.value_of(component.slot.shape.multiplier);
+    let multiplier = group.value_of(component.slot.stratum.multiplier);
     let first_row = wanted_form.gram(&wanted.block(0..1, 0..wanted.width()), wanted);
     let ratio = form.gram(own, own).inverted(f).apply(first_row.row(0), f);
     // Solve r·r̄ = ratio in the residue field, then lift by Newton's method.

@@ -9,7 +9,7 @@ mod jordan;
 mod root_space;
 mod transport;
 
-pub(crate) use crate::classes::slots::{Shape, Slot, Torus, centralizer_values};
+pub(crate) use crate::classes::slots::{Slot, Stratum, Torus, centralizer_values};
 pub(crate) use component::Component;
 pub(crate) use cyclic::cyclic_conjugator;
 pub(crate) use frame::Frame;

@@ -58,10 +58,10 @@ impl Piece {
         });
         drop(chooser);
         let first = choices.first()?;
-        let tori: Vec<_> = slots.iter().filter_map(|slot| models.torus(slot.shape)).collect();
+        let tori: Vec<_> = slots.iter().filter_map(|slot| models.torus(slot.stratum)).collect();
         let free = tori.iter().zip(&exponents).map(|(torus, &exponent)| torus.eigenvalue(exponent, models.group()));
         let mut eigenvalues: Eigenvalues =
-            free.chain(slots[tori.len()..].iter().map(|slot| models.sign(slot.shape))).collect();
+            free.chain(slots[tori.len()..].iter().map(|slot| models.sign(slot.stratum))).collect();
         sort_by_polynomials(&mut eigenvalues, &listed);
         let mut class = models.resolve_in(models.new_type(slots, &eigenvalues), eigenvalues, first.stabilizer);
         models.set_scale(&mut class, first.code.scale);

@@ -16,7 +16,7 @@ use super::orbits::Orbits;
 use crate::algebra::cyclic::{Logarithms, Multiplication};
 use crate::algebra::integer::{factorize, gcd, inverse_mod, mul_mod};
 use crate::algebra::{Cache, Matrix, Polynomial, Random, Vector};
-use crate::classes::canonical::{Shape, Torus};
+use crate::classes::canonical::{Stratum, Torus};
 use crate::classes::label::Primary;
 use crate::error::Result;
 use crate::groups::forms::Extension;
@@ -54,14 +54,20 @@ pub(crate) struct Eigenvalue {
 }
 
 impl Eigenvalue {
-    fn new(shape: Shape, polynomial: Polynomial, field: &Arc<Extension>, root: &[u32], group: &MatrixGroup) -> Self {
+    fn new(
+        stratum: Stratum,
+        polynomial: Polynomial,
+        field: &Arc<Extension>,
+        root: &[u32],
+        group: &MatrixGroup,
+    ) -> Self {
         let (f, matrix) = (&group.field, field.multiplication_matrix(root));
         let dual =
-            group.form_kind().filter(|_| shape.torus == Torus::Paired).map(|kind| kind.star(&matrix.inverted(f), f));
-        let multiplier = shape.multiplier;
+            group.form_kind().filter(|_| stratum.torus == Torus::Paired).map(|kind| kind.star(&matrix.inverted(f), f));
+        let multiplier = stratum.multiplier;
         let dual = if multiplier == Multiplier::One { dual } else { dual.map(|dual| dual.scaled(f.primitive(), f)) };
-        let small_period = shape.is_sign().then_some((1, u64::from(shape.torus == Torus::Minus)));
-        let text = Primary::polynomial_text(&polynomial, shape.torus == Torus::Paired, f);
+        let small_period = stratum.is_sign().then_some((1, u64::from(stratum.torus == Torus::Minus)));
+        let text = Primary::polynomial_text(&polynomial, stratum.torus == Torus::Paired, f);
         Self {
             polynomial,
             text,
@@ -75,24 +81,24 @@ impl Eigenvalue {
         }
     }
 
-    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
-    pub(super) fn of_sign(shape: Shape, group: &MatrixGroup) -> Self {
+    /// The eigenvalue of a sign stratum: ±1, or a square root of ω.
+    pub(super) fn of_sign(stratum: Stratum, group: &MatrixGroup) -> Self {
         let f = &group.field;
-        if shape.torus == Torus::Root {
+        if stratum.torus == Torus::Root {
             let polynomial = Polynomial::new(&[f.neg(f.primitive()), 0, 1]);
             let field = Arc::new(Extension::new(&polynomial, None, f));
-            return Self::new(shape, polynomial, &field, &field.variable(), group);
+            return Self::new(stratum, polynomial, &field, &field.variable(), group);
         }
         let (field, root) =
-            (Extension::of_field(group.form_kind(), f), f.sign(usize::from(shape.torus == Torus::Minus)));
+            (Extension::of_field(group.form_kind(), f), f.sign(usize::from(stratum.torus == Torus::Minus)));
         let root_in_field = field.constant(root);
-        Self::new(shape, Polynomial::linear(root, f), &Arc::new(field), &root_in_field, group)
+        Self::new(stratum, Polynomial::linear(root, f), &Arc::new(field), &root_in_field, group)
     }
 
     /// The root t of F[t]/(`polynomial`).
-    pub(super) fn in_own_field(shape: Shape, polynomial: Polynomial, group: &MatrixGroup) -> Self {
-        let field = field_of(&polynomial, shape, group);
-        Self::new(shape, polynomial, &field, &field.variable(), group)
+    pub(super) fn in_own_field(stratum: Stratum, polynomial: Polynomial, group: &MatrixGroup) -> Self {
+        let field = field_of(&polynomial, stratum, group);
+        Self::new(stratum, polynomial, &field, &field.variable(), group)
     }
 
     /// Whether the exponent is known, so that it needs no logarithm.
@@ -116,24 +122,25 @@ impl Eigenvalue {
 }
 
 /// The logarithm of the determinant of a component with this polynomial and multiplicity 1, in GL or GU.
-pub(crate) fn residue(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup) -> u64 {
+pub(crate) fn residue(polynomial: &Polynomial, stratum: Stratum, group: &MatrixGroup) -> u64 {
     let (f, norm) = (&group.field, polynomial.norm(&group.field));
-    group.scalar_log(if shape.torus == Torus::Paired { f.div(norm, f.conjugate(norm)) } else { norm })
+    group.scalar_log(if stratum.torus == Torus::Paired { f.div(norm, f.conjugate(norm)) } else { norm })
 }
 
-fn field_of(polynomial: &Polynomial, shape: Shape, group: &MatrixGroup) -> Arc<Extension> {
-    let kind = group.form_kind().filter(|_| shape.torus == Torus::Unitary);
-    Arc::new(Extension::with_multiplier(polynomial, kind, group.value_of(shape.multiplier), &group.field))
+fn field_of(polynomial: &Polynomial, stratum: Stratum, group: &MatrixGroup) -> Arc<Extension> {
+    let kind = group.form_kind().filter(|_| stratum.torus == Torus::Unitary);
+    Arc::new(Extension::with_multiplier(polynomial, kind, group.value_of(stratum.multiplier), &group.field))
 }
 
 /// The minimal polynomial of θ: a power, with the right determinant, of the first generator that a seeded
 /// search finds. Representatives depend on this choice, so it is fixed for good.
-fn generator_polynomial(shape: Shape, orbits: &Orbits, group: &MatrixGroup) -> Polynomial {
+fn generator_polynomial(stratum: Stratum, orbits: &Orbits, group: &MatrixGroup) -> Polynomial {
     let (f, mut random) = (&group.field, Random::new(1));
-    let mut monic = std::iter::repeat_with(|| Polynomial::new(&[&random.vector(shape.degree(), f)[..], &[1]].concat()));
+    let mut monic =
+        std::iter::repeat_with(|| Polynomial::new(&[&random.vector(stratum.degree(), f)[..], &[1]].concat()));
     let e = Extension::new(&monic.find(|m| m.is_irreducible(f)).expect("the candidates never end"), None, f);
-    if shape.multiplier == Multiplier::NonSquare {
-        return e.minimal_polynomial(&generator_of_norm_omega(&e, shape, orbits, group));
+    if stratum.multiplier == Multiplier::NonSquare {
+        return e.minimal_polynomial(&generator_of_norm_omega(&e, stratum, orbits, group));
     }
     let primes: Vec<BigUint> = factorize(orbits.order).into_iter().map(|(prime, _)| prime.into()).collect();
     let generator = e.element_of_order(&orbits.order.into(), &primes);
@@ -141,16 +148,16 @@ fn generator_polynomial(shape: Shape, orbits: &Orbits, group: &MatrixGroup) -> P
     if group.is_bilinear() {
         return polynomial;
     }
-    let first = inverse_mod(residue(&polynomial, shape, group), orbits.residues).expect("the determinant is onto");
+    let first = inverse_mod(residue(&polynomial, stratum, group), orbits.residues).expect("the determinant is onto");
     let power = (0..).map(|i| first + i * orbits.residues).find(|&j| gcd(j, orbits.order) == 1);
     e.minimal_polynomial(&e.power(&generator, power.expect("a unit lifts to a unit")))
 }
 
 /// For the multiplier ω: a generator of norm ω of the torus of a dual pair, or of the elements whose norm to the
 /// fixed field of the involution lies in GF(q).
-fn generator_of_norm_omega(e: &Extension, shape: Shape, orbits: &Orbits, group: &MatrixGroup) -> Vector {
+fn generator_of_norm_omega(e: &Extension, stratum: Stratum, orbits: &Orbits, group: &MatrixGroup) -> Vector {
     let (f, units) = (&group.field, group.q - 1);
-    let norm_degree = if shape.torus == Torus::Unitary { orbits.order } else { orbits.order / units };
+    let norm_degree = if stratum.torus == Torus::Unitary { orbits.order } else { orbits.order / units };
     let mut primes: Vec<u64> = [norm_degree, units].into_iter().flat_map(factorize).map(|(prime, _)| prime).collect();
     primes.sort_unstable();
     primes.dedup();
@@ -163,7 +170,7 @@ fn generator_of_norm_omega(e: &Extension, shape: Shape, orbits: &Orbits, group: 
 
 /// The powers of θ, for a torus of fewer than 2⁶⁴ elements.
 pub(crate) struct TorusModel {
-    shape: Shape,
+    stratum: Stratum,
     pub(crate) orbits: Orbits,
     field: Arc<Extension>,
     frobenius: Matrix,
@@ -185,13 +192,13 @@ pub(crate) struct TorusModel {
 }
 
 impl TorusModel {
-    pub(super) fn new(shape: Shape, orbits: Orbits, group: &MatrixGroup) -> Self {
-        let field = field_of(&generator_polynomial(shape, &orbits, group), shape, group);
+    pub(super) fn new(stratum: Stratum, orbits: Orbits, group: &MatrixGroup) -> Self {
+        let field = field_of(&generator_polynomial(stratum, &orbits, group), stratum, group);
         let origin =
-            (shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary).then(|| field.variable());
+            (stratum.multiplier == Multiplier::NonSquare && stratum.torus == Torus::Unitary).then(|| field.variable());
         let theta = origin.as_ref().map_or_else(|| field.variable(), |gamma| field.power(gamma, group.q - 1));
         Self {
-            shape,
+            stratum,
             orbits,
             frobenius: field.frobenius_matrix(),
             scalar_exponent: group.scalar_log(field.power(&theta, orbits.per_residue)[0]),
@@ -240,7 +247,7 @@ impl TorusModel {
     fn polynomial_and_root(&self, exponent: u64, group: &MatrixGroup) -> (Polynomial, Vector) {
         let root = self.root(exponent);
         let polynomial = self.field.minimal_polynomial(&root);
-        match group.dual_for(&polynomial, group.value_of(self.shape.multiplier)).filter(|dual| *dual < polynomial) {
+        match group.dual_for(&polynomial, group.value_of(self.stratum.multiplier)).filter(|dual| *dual < polynomial) {
             Some(dual) => {
                 let inverse = self.orbits.negative(exponent);
                 (
@@ -296,17 +303,17 @@ impl TorusModel {
 
     fn with_root(&self, polynomial: Polynomial, root: &[u32], group: &MatrixGroup) -> Eigenvalue {
         if !self.orbits.has_model() {
-            return Eigenvalue::in_own_field(self.shape, polynomial, group);
+            return Eigenvalue::in_own_field(self.stratum, polynomial, group);
         }
-        let conjugates = self.frobenius.krylov(root, self.shape.degree(), &group.field);
-        Eigenvalue::new(self.shape, polynomial, &self.field, conjugates.rows().fold(root, Ord::min), group)
+        let conjugates = self.frobenius.krylov(root, self.stratum.degree(), &group.field);
+        Eigenvalue::new(self.stratum, polynomial, &self.field, conjugates.rows().fold(root, Ord::min), group)
     }
 
     /// The eigenvalue with this least exponent.
     pub(crate) fn eigenvalue(&self, exponent: u64, group: &MatrixGroup) -> Arc<Eigenvalue> {
         let make = || {
             let (polynomial, root) = self.polynomial_and_root(exponent, group);
-            let isometric = match self.shape.multiplier {
+            let isometric = match self.stratum.multiplier {
                 Multiplier::One => exponent,
                 Multiplier::NonSquare => self.orbits.of_isometric_square(exponent),
             };
@@ -333,7 +340,7 @@ impl TorusModel {
             m.coefficients()[..m.degree()].iter().fold(0, |key, &c| key * group.field.order() + u64::from(c))
         };
         let order = self.orbits.order;
-        if order <= TABULATED && self.roots_found.load(Ordering::Relaxed) > order / 32 / self.shape.dimension as u64 {
+        if order <= TABULATED && self.roots_found.load(Ordering::Relaxed) > order / 32 / self.stratum.dimension as u64 {
             let table = self.table.get_or_init(|| {
                 let least = (0..order).filter(|&exponent| self.orbits.is_least(exponent));
                 least.map(|exponent| (key(&self.polynomial_and_root(exponent, group).0), exponent as u32)).collect()

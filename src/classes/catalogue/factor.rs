@@ -50,9 +50,9 @@ pub(super) struct FactorGenerators {
 
 /// The action of `g` on the component: on the space and, for a dual pair, on its dual.
 fn on_component(g: &Matrix, slot: &Slot, group: &MatrixGroup) -> Matrix {
-    match group.form_kind().filter(|_| slot.shape.torus == Torus::Paired) {
+    match group.form_kind().filter(|_| slot.stratum.torus == Torus::Paired) {
         Some(kind) => Matrix::block_diagonal([g, &kind.star(&g.inverted(&group.field), &group.field)]),
-        None if slot.shape.torus == Torus::Root => group.root_field().map_in_ground(g),
+        None if slot.stratum.torus == Torus::Root => group.root_field().map_in_ground(g),
         None => g.clone(),
     }
 }
@@ -67,15 +67,15 @@ fn hyperbolic_form(kind: FormKind, n: usize, group: &MatrixGroup) -> Matrix {
 
 impl Factor {
     pub(super) fn new(slot: &Slot, model: Arc<SlotModel>, group: &MatrixGroup) -> Self {
-        let text = Primary::blocks_text(&slot.unipotent, slot.shape.geometry(group));
+        let text = Primary::blocks_text(&slot.unipotent, slot.stratum.geometry(group));
         Self { slot: slot.clone(), text, centralizer: SlotCentralizer::new(slot, group), model }
     }
 }
 
 impl SlotModel {
     pub(super) fn new(slot: &Slot, field: &Arc<Extension>, group: &MatrixGroup) -> Self {
-        let (class, geometry) = (&slot.unipotent, slot.shape.geometry(group));
-        let is_root = slot.shape.torus == Torus::Root;
+        let (class, geometry) = (&slot.unipotent, slot.stratum.geometry(group));
+        let is_root = slot.stratum.torus == Torus::Root;
         let field = match is_root {
             true => Arc::new(Extension::of_field(group.form_kind(), &group.root_field().field)),
             false => field.clone(),
@@ -110,7 +110,7 @@ impl SlotModel {
         let f = &group.field;
         let e = &self.field;
         let blocks = self.slot.unipotent.dimension();
-        self.similarity.get_or_init(|| match (self.slot.shape.torus, group.form_kind().zip(self.form.as_ref())) {
+        self.similarity.get_or_init(|| match (self.slot.stratum.torus, group.form_kind().zip(self.form.as_ref())) {
             (Torus::Plus | Torus::Minus, Some((kind, form))) => {
                 let basis = |c| unipotent_normal_basis(&self.unipotent, &Form::new(kind, form.scaled(c, f), f)).1;
                 basis(f.primitive()).inverted(f).mul(&basis(1), f)
@@ -131,7 +131,7 @@ impl SlotModel {
     pub(super) fn generators(&self, group: &MatrixGroup) -> Result<&FactorGenerators> {
         let make = || {
             let own = self.slot.unipotent.centralizer(
-                self.slot.shape.geometry(group),
+                self.slot.stratum.geometry(group),
                 &self.field,
                 group.target.order() == 1,
             )?;

@@ -1,6 +1,6 @@
 //! From a [`Label`] to the components that it names in one group, and back.
 
-use crate::classes::canonical::{Component, Shape, Torus};
+use crate::classes::canonical::{Component, Stratum, Torus};
 use crate::classes::label::{Label, Lift, Primary};
 use crate::classes::slots::is_type_of;
 use crate::error::{Error, Result};
@@ -36,16 +36,16 @@ impl Realization {
             ));
         }
         let polynomial = polynomial.with_roots_scaled(f.inv(group.scalar_of_scale(multiplier.scale)), f);
-        let (shape, _) = Shape::with_multiplier(&polynomial, multiplier.reduced, group);
-        match (written.has_dual(), shape.torus == Torus::Paired) {
+        let (stratum, _) = Stratum::with_multiplier(&polynomial, multiplier.reduced, group);
+        match (written.has_dual(), stratum.torus == Torus::Paired) {
             (false, true) => {
                 return Err(format!("`{inside}` is not self-dual, so it comes with its dual: write `({inside})*`"));
             }
             (true, false) => return Err(format!("`{inside}` has no separate dual here: leave out the `*`")),
             _ => {}
         }
-        let geometry = shape.geometry(group);
-        let unipotent = written.unipotent(geometry).filter(|class| class.is_valid(geometry, shape.squares(group)));
+        let geometry = stratum.geometry(group);
+        let unipotent = written.unipotent(geometry).filter(|class| class.is_valid(geometry, stratum.squares(group)));
         let unipotent = unipotent.ok_or_else(|| {
             let (default, example) = if geometry.is_bilinear() { ("V(1)", "Va(4)+W(1)^2") } else { ("1", "3,1^2") };
             let blocks = written.bare_blocks().unwrap_or(default);
@@ -59,10 +59,10 @@ impl Realization {
     pub(crate) fn components_text(&self, components: &[Component], scale: u64) -> String {
         let group = &self.group;
         let text = |Component { slot, polynomial }: &Component| {
-            let multiplier = group.join_multiplier(ScaledMultiplier { scale, reduced: slot.shape.multiplier });
-            let shown = group.scaled_polynomial(polynomial, slot.shape, group.scalar_of_scale(scale), multiplier);
-            Primary::polynomial_text(&shown, slot.shape.torus == Torus::Paired, self.field())
-                + &Primary::blocks_text(&slot.unipotent, slot.shape.geometry(group))
+            let multiplier = group.join_multiplier(ScaledMultiplier { scale, reduced: slot.stratum.multiplier });
+            let shown = group.scaled_polynomial(polynomial, slot.stratum, group.scalar_of_scale(scale), multiplier);
+            Primary::polynomial_text(&shown, slot.stratum.torus == Torus::Paired, self.field())
+                + &Primary::blocks_text(&slot.unipotent, slot.stratum.geometry(group))
         };
         components.iter().rev().map(text).collect()
     }

@@ -15,9 +15,9 @@ use crate::groups::forms::Clifford;
 impl Models {
     /// The odd part of a multiple of the order in Omega. It needs no factoring.
     fn odd_exponent(&self, class: &Resolved) -> BigUint {
-        let free = class.class_type.slots().filter(|slot| !slot.shape.is_sign());
+        let free = class.class_type.slots().filter(|slot| !slot.stratum.is_sign());
         let exponent = free.fold(class.class_type.unipotent_order.into(), |exponent: BigUint, slot| {
-            exponent.lcm(&torus_order(slot.shape, self.group()))
+            exponent.lcm(&torus_order(slot.stratum, self.group()))
         });
         &exponent >> exponent.trailing_zeros().unwrap_or(0)
     }

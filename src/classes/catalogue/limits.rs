@@ -69,11 +69,11 @@ pub(super) fn has_codes(group: &Profile, class_count: &BigUint) -> bool {
     }
     // The largest product of the orders of tori with at most each dimension, as in a knapsack.
     let mut largest = vec![1u128; group.n + 1];
-    for Supply { shape, available } in Supply::of(group) {
-        let Some(order) = torus_order(shape, group).to_u64() else { return false };
+    for Supply { stratum, available } in Supply::of(group) {
+        let Some(order) = torus_order(stratum, group).to_u64() else { return false };
         for _ in 0..available {
-            for room in (shape.dimension..=group.n).rev() {
-                largest[room] = largest[room].max(largest[room - shape.dimension].saturating_mul(order.into()));
+            for room in (stratum.dimension..=group.n).rev() {
+                largest[room] = largest[room].max(largest[room - stratum.dimension].saturating_mul(order.into()));
             }
         }
     }
@@ -105,8 +105,8 @@ pub(super) fn name_estimate(run: Run, group: &Profile) -> f64 {
     if run != Run::Mixed {
         return unipotent;
     }
-    let supplies = Supply::of(group).into_iter().filter(|supply| supply.shape.dimension <= 2);
-    let free: f64 = supplies.map(|own| filling_estimate(group.n / own.shape.dimension, own.available)).sum();
+    let supplies = Supply::of(group).into_iter().filter(|supply| supply.stratum.dimension <= 2);
+    let free: f64 = supplies.map(|own| filling_estimate(group.n / own.stratum.dimension, own.available)).sum();
     if !group.is_bilinear() {
         return unipotent + free;
     }

@@ -8,7 +8,7 @@ use super::factor::{Factor, SlotModel};
 use super::orbits::{MODEL_BITS, Orbits};
 use super::type_model::TypeModel;
 use crate::algebra::{Cache, Field, Matrix, Polynomial, Rows};
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::groups::forms::Extension;
 use crate::groups::{GroupName, MatrixGroup, Realization};
 
@@ -20,8 +20,8 @@ const FACTOR_ENTRIES: usize = 3 << 22;
 pub(crate) struct Models {
     pub(crate) realization: Realization,
     pub(super) identity: Rows,
-    tori: Cache<Shape, Option<Arc<TorusModel>>>,
-    /// The eigenvalues of the shapes that are signs.
+    tori: Cache<Stratum, Option<Arc<TorusModel>>>,
+    /// The eigenvalues of the strata that are signs.
     signs: [OnceLock<Arc<Eigenvalue>>; 3],
     /// By dimension, so that the many large factors do not push out the small ones, which many types share.
     factors: Vec<Cache<Slot, Arc<Factor>>>,
@@ -56,47 +56,47 @@ impl Models {
         self.realization.field()
     }
 
-    /// Whether the eigenvalues of a shape always lie in one field, so that its factors can be shared.
-    pub(crate) fn has_fixed_field(&self, shape: Shape) -> bool {
-        let power = self.group().q.checked_pow(shape.field_degree(self.group()) as u32);
-        let order = power.map(|power| if shape.torus == Torus::Unitary { power + 1 } else { power - 1 });
-        shape.is_sign() || order.is_some_and(|order| order >> MODEL_BITS == 0)
+    /// Whether the eigenvalues of a stratum always lie in one field, so that its factors can be shared.
+    pub(crate) fn has_fixed_field(&self, stratum: Stratum) -> bool {
+        let power = self.group().q.checked_pow(stratum.field_degree(self.group()) as u32);
+        let order = power.map(|power| if stratum.torus == Torus::Unitary { power + 1 } else { power - 1 });
+        stratum.is_sign() || order.is_some_and(|order| order >> MODEL_BITS == 0)
     }
 
-    /// The torus of a shape, if it has fewer than 2⁶⁴ elements and is not a sign.
-    pub(crate) fn torus(&self, shape: Shape) -> Option<Arc<TorusModel>> {
-        let make = || Some(Arc::new(TorusModel::new(shape, Orbits::of(shape, self.group())?, self.group())));
-        if shape.is_sign() { None } else { self.tori.get_or(&shape, make) }
+    /// The torus of a stratum, if it has fewer than 2⁶⁴ elements and is not a sign.
+    pub(crate) fn torus(&self, stratum: Stratum) -> Option<Arc<TorusModel>> {
+        let make = || Some(Arc::new(TorusModel::new(stratum, Orbits::of(stratum, self.group())?, self.group())));
+        if stratum.is_sign() { None } else { self.tori.get_or(&stratum, make) }
     }
 
-    /// The eigenvalue of a sign shape: ±1, or a square root of ω.
-    pub(crate) fn sign(&self, shape: Shape) -> Arc<Eigenvalue> {
-        let make = || Arc::new(Eigenvalue::of_sign(shape, self.group()));
-        self.signs[shape.torus as usize].get_or_init(make).clone()
+    /// The eigenvalue of a sign stratum: ±1, or a square root of ω.
+    pub(crate) fn sign(&self, stratum: Stratum) -> Arc<Eigenvalue> {
+        let make = || Arc::new(Eigenvalue::of_sign(stratum, self.group()));
+        self.signs[stratum.torus as usize].get_or_init(make).clone()
     }
 
     /// The eigenvalue of a component.
-    pub(crate) fn eigenvalue_of(&self, shape: Shape, polynomial: &Polynomial) -> Arc<Eigenvalue> {
-        match self.has_fixed_field(shape).then(|| self.torus(shape)) {
+    pub(crate) fn eigenvalue_of(&self, stratum: Stratum, polynomial: &Polynomial) -> Arc<Eigenvalue> {
+        match self.has_fixed_field(stratum).then(|| self.torus(stratum)) {
             Some(Some(torus)) => torus.eigenvalue_of(polynomial, self.group()),
-            Some(None) => self.sign(shape),
-            None => Arc::new(Eigenvalue::in_own_field(shape, polynomial.clone(), self.group())),
+            Some(None) => self.sign(stratum),
+            None => Arc::new(Eigenvalue::in_own_field(stratum, polynomial.clone(), self.group())),
         }
     }
 
     /// The factor of a slot whose eigenvalue lies in this field.
     fn factor(&self, slot: &Slot, field: &Arc<Extension>) -> Arc<Factor> {
         let make = || {
-            let model = match slot.shape.torus {
+            let model = match slot.stratum.torus {
                 Torus::Minus => {
-                    let positive = Slot { shape: Shape::new(1, Torus::Plus), ..slot.clone() };
+                    let positive = Slot { stratum: Stratum::new(1, Torus::Plus), ..slot.clone() };
                     self.factor(&positive, field).model.clone()
                 }
                 _ => Arc::new(SlotModel::new(slot, field, self.group())),
             };
             Arc::new(Factor::new(slot, model, self.group()))
         };
-        if self.has_fixed_field(slot.shape) { self.factors[slot.dimension()].get_or(slot, make) } else { make() }
+        if self.has_fixed_field(slot.stratum) { self.factors[slot.dimension()].get_or(slot, make) } else { make() }
     }
 
     /// The type with these slots, over the fields of these eigenvalues.
@@ -108,6 +108,10 @@ impl Models {
     /// The same, kept for later questions where that is possible.
     pub(crate) fn shared_type(&self, slots: Vec<Slot>, eigenvalues: &[Arc<Eigenvalue>]) -> Arc<TypeModel> {
         let make = || self.new_type(&slots, eigenvalues);
-        if slots.iter().all(|slot| self.has_fixed_field(slot.shape)) { self.types.get_or(&slots, make) } else { make() }
+        if slots.iter().all(|slot| self.has_fixed_field(slot.stratum)) {
+            self.types.get_or(&slots, make)
+        } else {
+            make()
+        }
     }
 }

@@ -13,7 +13,7 @@ use std::ops::Range;
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use crate::classes::slots::{Shape, Torus, torus_order};
+use crate::classes::slots::{Stratum, Torus, torus_order};
 use crate::groups::{Multiplier, Profile};
 
 /// Tori of this many bits or fewer have one fixed model for all their eigenvalues.
@@ -55,15 +55,15 @@ pub(crate) fn power(x: f64, e: usize) -> f64 {
 }
 
 impl Orbits {
-    /// The exponents of a shape that is not a sign, if its torus has fewer than 2⁶⁴ elements.
-    pub(crate) fn of(shape: Shape, group: &Profile) -> Option<Self> {
-        let order = torus_order(shape, group).to_u64()?;
-        let up_to_sign = group.is_bilinear() && shape.torus == Torus::Paired;
+    /// The exponents of a stratum that is not a sign, if its torus has fewer than 2⁶⁴ elements.
+    pub(crate) fn of(stratum: Stratum, group: &Profile) -> Option<Self> {
+        let order = torus_order(stratum, group).to_u64()?;
+        let up_to_sign = group.is_bilinear() && stratum.torus == Torus::Paired;
         let twisted = group.form_kind().is_some() && !group.is_bilinear();
         let multiplier = if twisted { order - group.q % order } else { group.q } % order;
-        let length = if up_to_sign { shape.degree() } else { shape.dimension };
-        let is_coset = shape.multiplier == Multiplier::NonSquare;
-        let is_unitary = shape.torus == Torus::Unitary;
+        let length = if up_to_sign { stratum.degree() } else { stratum.dimension };
+        let is_coset = stratum.multiplier == Multiplier::NonSquare;
+        let is_unitary = stratum.torus == Torus::Unitary;
         Some(Self {
             order,
             shift: u64::from(is_coset && is_unitary),
@@ -112,7 +112,7 @@ impl Orbits {
     }
 
     /// The exponents that stand for the same component, starting with this one. If it generates the field,
-    /// they are different, and as many as the dimension of the shape.
+    /// they are different, and as many as the dimension of the stratum.
     pub(crate) fn conjugates(&self, exponent: u64) -> impl Iterator<Item = u64> {
         let orbit = std::iter::successors(Some(exponent), |&other| Some(self.next(other))).take(self.length);
         orbit.flat_map(|other| std::iter::once(other).chain(self.up_to_sign.then(|| self.negative(other))))
@@ -207,13 +207,13 @@ mod tests {
     fn runs_hold_just_the_least_exponents() {
         for name in ["GL(8,2)", "GL(5,4)", "GL(3,23)", "GU(6,3)", "GU(3,11)", "Sp(12,3)", "Sp(8,4)", "CSp(6,13)"] {
             let group = Profile::new(&name.parse().unwrap());
-            for Supply { shape, .. } in Supply::of(&group) {
-                let orbits = Orbits::of(shape, &group).unwrap();
+            for Supply { stratum, .. } in Supply::of(&group) {
+                let orbits = Orbits::of(stratum, &group).unwrap();
                 for residue in 0..orbits.residues {
                     let ordinals = residue * orbits.per_residue..(residue + 1) * orbits.per_residue;
                     let least =
                         ordinals.clone().filter(|&ordinal| orbits.is_least(orbits.exponent_and_residue(ordinal).0));
-                    assert!(orbits.least_runs(ordinals).flatten().eq(least), "{name}, {shape:?}, residue {residue}");
+                    assert!(orbits.least_runs(ordinals).flatten().eq(least), "{name}, {stratum:?}, residue {residue}");
                 }
             }
         }

@@ -108,7 +108,7 @@ impl Catalogue {
     pub(super) fn batches_of(&self, runs: &[Run], only: Option<ScaledMultiplier>) -> Batches {
         let trees: Vec<_> = runs.iter().map(|&run| self.tree(run).clone()).collect();
         let tori = self.tori().clone();
-        let is_wanted = move |slots: &[Slot]| only.is_none_or(|only| slots[0].shape.multiplier == only.reduced);
+        let is_wanted = move |slots: &[Slot]| only.is_none_or(|only| slots[0].stratum.multiplier == only.reduced);
         let types = trees.into_iter().flat_map(move |tree| {
             let tori = tori.clone();
             (0..).zip(tree.types()).filter(move |(_, slots)| is_wanted(slots)).map(move |(number, slots)| {

@@ -63,7 +63,7 @@ impl Resolved {
         Anatomy {
             factors: self.class_type.factors.iter().map(|factor| &factor.centralizer).collect(),
             index: self.class_type.values.order(),
-            reached: self.scalars_reached(),
+            conjugate_multiples: self.scalars_reached(),
         }
     }
 
@@ -175,7 +175,7 @@ impl Models {
     /// The class with these components, in decreasing order, which `stabilizer` scalars fix.
     pub(crate) fn resolve(&self, components: &[Component], stabilizer: u64) -> Resolved {
         let eigenvalues: Eigenvalues =
-            components.iter().map(|own| self.eigenvalue_of(own.slot.shape, &own.polynomial)).collect();
+            components.iter().map(|own| self.eigenvalue_of(own.slot.stratum, &own.polynomial)).collect();
         let class_type = self.shared_type(components.iter().map(|own| own.slot.clone()).collect(), &eigenvalues);
         self.with_scale(self.resolve_in(class_type, eigenvalues, stabilizer), 0)
     }

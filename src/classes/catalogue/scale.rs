@@ -14,7 +14,7 @@ use super::walk::sort_runs;
 use crate::algebra::Polynomial;
 use crate::algebra::integer::{gcd, mul_mod};
 use crate::classes::label::Primary;
-use crate::classes::slots::{Shape, Torus};
+use crate::classes::slots::{Stratum, Torus};
 use crate::groups::{MatrixGroup, Multiplier, ScaledMultiplier};
 
 /// The scalar ωⁱ of a class.
@@ -38,10 +38,10 @@ impl Scale {
         last: Option<Self>,
         group: &MatrixGroup,
     ) -> Self {
-        let multiplier = ScaledMultiplier { scale, reduced: factors[0].slot.shape.multiplier };
+        let multiplier = ScaledMultiplier { scale, reduced: factors[0].slot.stratum.multiplier };
         let (scalar, code) = (group.scalar_of_scale(scale), group.join_multiplier(multiplier));
         let mut polynomials: SmallVec<[Polynomial; 6]> = (eigenvalues.iter().zip(factors))
-            .map(|(value, factor)| group.scaled_polynomial(&value.polynomial, factor.slot.shape, scalar, code))
+            .map(|(value, factor)| group.scaled_polynomial(&value.polynomial, factor.slot.stratum, scalar, code))
             .collect();
         sort_runs(&mut polynomials, |i| factors[i].slot == factors[i - 1].slot, |a, b| b.cmp(a));
         let (mut text, mut places) =
@@ -49,7 +49,7 @@ impl Scale {
         text.clear();
         for (polynomial, factor) in polynomials.iter().zip(factors) {
             let start = text.len();
-            Primary::write_polynomial(polynomial, factor.slot.shape.torus == Torus::Paired, &group.field, &mut text);
+            Primary::write_polynomial(polynomial, factor.slot.stratum.torus == Torus::Paired, &group.field, &mut text);
             places.push(start..text.len());
         }
         Self { multiplier, scalar, code, text, places }
@@ -78,9 +78,15 @@ impl Scale {
 impl MatrixGroup {
     /// The polynomial that a label shows for a component, after multiplication by `scalar`. `multiplier` is that
     /// of the product.
-    pub(crate) fn scaled_polynomial(&self, own: &Polynomial, shape: Shape, scalar: u32, multiplier: u32) -> Polynomial {
+    pub(crate) fn scaled_polynomial(
+        &self,
+        own: &Polynomial,
+        stratum: Stratum,
+        scalar: u32,
+        multiplier: u32,
+    ) -> Polynomial {
         let scaled = own.with_roots_scaled(scalar, &self.field);
-        let dual = (shape.torus == Torus::Paired).then(|| self.dual_for(&scaled, multiplier)).flatten();
+        let dual = (stratum.torus == Torus::Paired).then(|| self.dual_for(&scaled, multiplier)).flatten();
         dual.into_iter().fold(scaled, Ord::min)
     }
 }

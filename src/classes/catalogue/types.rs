@@ -1,7 +1,7 @@
 //! The types of a group's classes (book, Section `SectListGen`), one at a time and in their fixed order.
 //!
-//! Types are compared slot by slot, so they are the leaves of a tree. A *filling* is all the slots of one shape,
-//! and a *stem* is the fillings of some free shapes. Below a stem come first its *endings*, the types that add
+//! Types are compared slot by slot, so they are the leaves of a tree. A *filling* is all the slots of one stratum,
+//! and a *stem* is the fillings of some free strata. Below a stem come first its *endings*, the types that add
 //! only the eigenvalues ±1 (or nothing), and then its *branches*, the stems that add one filling.
 
 use std::iter;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use crate::classes::slots::{
-    Shape, Slot, Torus, free_shapes, is_listed_over_its_twist, is_type_of, orbit_count, scale_count,
+    Slot, Stratum, Torus, free_strata, is_listed_over_its_twist, is_type_of, orbit_count, scale_count,
 };
 use crate::classes::unipotent::{Room, Unipotents};
 use crate::groups::forms::FormKind;
@@ -43,7 +43,7 @@ pub(crate) fn residue_sum(slots: &[Slot], group: &Profile) -> Option<Option<u64>
     if group.form_kind() != Some(FormKind::Quadratic) {
         return Some(Some(0));
     }
-    let on = |torus: Torus| slots.iter().find(|slot| slot.shape.torus == torus);
+    let on = |torus: Torus| slots.iter().find(|slot| slot.stratum.torus == torus);
     // Each eigenvalue −1, and each pair of square roots of ω, changes the sign of the determinant.
     let negative = on(Torus::Minus).or(on(Torus::Root)).map_or(0, |slot| slot.unipotent.dimension()) as u64;
     if !(negative + on(Torus::Plus).map_or(0, |slot| slot.unipotent.dickson_invariant(group.squares))).is_multiple_of(2)
@@ -54,7 +54,7 @@ pub(crate) fn residue_sum(slots: &[Slot], group: &Profile) -> Option<Option<u64>
     let spinor_norm = u64::from(on(Torus::Minus).is_some_and(|slot| slot.form_invariant(group)));
     match group.target.spinor_norms {
         1 => Some(None),
-        _ if spinor_norm == 1 && slots.iter().all(|slot| slot.shape.is_sign()) => None,
+        _ if spinor_norm == 1 && slots.iter().all(|slot| slot.stratum.is_sign()) => None,
         _ => Some(Some(spinor_norm)),
     }
 }
@@ -67,14 +67,14 @@ pub(crate) fn partition_count(n: usize) -> f64 {
     counts[n]
 }
 
-/// The shape of the eigenvalue 1.
-pub(crate) fn shape_of_one(group: &Profile) -> Shape {
-    free_shapes(1, Multiplier::One, group).first().copied().unwrap_or(Shape::new(1, Torus::Plus))
+/// The stratum of the eigenvalue 1.
+pub(crate) fn stratum_of_one(group: &Profile) -> Stratum {
+    free_strata(1, Multiplier::One, group).first().copied().unwrap_or(Stratum::new(1, Torus::Plus))
 }
 
 /// Whether the class of this type with the scale 0 and the exponent 0 is unipotent.
 pub(super) fn has_unipotent_class(slots: &[Slot], group: &Profile) -> bool {
-    slots.len() <= 1 && slots.iter().all(|slot| slot.shape == shape_of_one(group))
+    slots.len() <= 1 && slots.iter().all(|slot| slot.stratum == stratum_of_one(group))
 }
 
 /// About how many unipotent classes the isometry group has; the true number is within a small factor.
@@ -89,7 +89,7 @@ pub(crate) fn unipotent_estimate(group: &Profile) -> f64 {
 
 /// The slots whose eigenvalues can be chosen. They come before the signs.
 pub(crate) fn free_slots(slots: &[Slot]) -> &[Slot] {
-    &slots[..slots.iter().take_while(|slot| !slot.shape.is_sign()).count()]
+    &slots[..slots.iter().take_while(|slot| !slot.stratum.is_sign()).count()]
 }
 
 /// The number of slots that equal the first.
@@ -114,25 +114,25 @@ impl Stem {
     }
 }
 
-/// A free shape that has components.
+/// A free stratum that has components.
 #[derive(Clone, Copy)]
 pub(super) struct Supply {
-    pub(super) shape: Shape,
-    /// The most slots of this shape that a type can have.
+    pub(super) stratum: Stratum,
+    /// The most slots of this stratum that a type can have.
     pub(super) available: usize,
 }
 
 impl Supply {
     /// All that the group has, in increasing order.
     pub(super) fn of(group: &Profile) -> Vec<Self> {
-        let shapes = group.multipliers().iter().flat_map(|&multiplier| {
-            (1..=group.n).flat_map(move |dimension| free_shapes(dimension, multiplier, group).into_iter().rev())
+        let strata = group.multipliers().iter().flat_map(|&multiplier| {
+            (1..=group.n).flat_map(move |dimension| free_strata(dimension, multiplier, group).into_iter().rev())
         });
-        let supply = |shape: Shape| {
-            let count = orbit_count(shape, group).to_usize().unwrap_or(usize::MAX);
-            Self { shape, available: count.min(group.n / shape.dimension) }
+        let supply = |stratum: Stratum| {
+            let count = orbit_count(stratum, group).to_usize().unwrap_or(usize::MAX);
+            Self { stratum, available: count.min(group.n / stratum.dimension) }
         };
-        shapes.map(supply).filter(|supply| supply.available > 0).collect()
+        strata.map(supply).filter(|supply| supply.available > 0).collect()
     }
 }
 
@@ -178,7 +178,7 @@ impl TypeTree {
         let is_semisimple = slots.iter().all(|slot| slot.unipotent.is_identity());
         let group = &self.group;
         let is_always_unipotent =
-            || slots.iter().all(|slot| slot.shape.torus == Torus::Plus) && scale_count(slots, group) == 1;
+            || slots.iter().all(|slot| slot.stratum.torus == Torus::Plus) && scale_count(slots, group) == 1;
         let is_in_run =
             self.run == Run::Unipotent || (is_semisimple == (self.run == Run::Semisimple) && !is_always_unipotent());
         is_in_run
@@ -192,27 +192,27 @@ impl TypeTree {
         if self.run == Run::Semisimple { 1 } else { usize::MAX }
     }
 
-    /// The slots of one shape, with `room` for their unipotent classes.
-    pub(super) fn slots(&self, shape: Shape, room: Room) -> impl Iterator<Item = Slot> + Send + use<> {
+    /// The slots of one stratum, with `room` for their unipotent classes.
+    pub(super) fn slots(&self, stratum: Stratum, room: Room) -> impl Iterator<Item = Slot> + Send + use<> {
         let names =
-            Unipotents::new(room, self.largest_block(), shape.geometry(&self.group), shape.squares(&self.group));
-        names.inspect(|_| checkpoint()).map(move |unipotent| Slot { shape, unipotent })
+            Unipotents::new(room, self.largest_block(), stratum.geometry(&self.group), stratum.squares(&self.group));
+        names.inspect(|_| checkpoint()).map(move |unipotent| Slot { stratum, unipotent })
     }
 
-    /// The stem, completed in each way by at most one slot of this shape.
-    fn completed(&self, stem: &Stem, shape: Shape) -> Stream<Vec<Slot>> {
+    /// The stem, completed in each way by at most one slot of this stratum.
+    fn completed(&self, stem: &Stem, stratum: Stratum) -> Stream<Vec<Slot>> {
         if stem.left == 0 {
             return Box::new(iter::once(stem.slots.clone()));
         }
-        let (stem, room) = (stem.clone(), Room::Exactly(stem.left / shape.dimension));
-        Box::new(self.slots(shape, room).map(move |slot| stem.with(&[slot]).slots))
+        let (stem, room) = (stem.clone(), Room::Exactly(stem.left / stratum.dimension));
+        Box::new(self.slots(stratum, room).map(move |slot| stem.with(&[slot]).slots))
     }
 
     /// The types that have just the free slots of a stem.
     pub(super) fn endings(self: &Arc<Self>, stem: &Stem) -> Stream<Vec<Slot>> {
-        let (tree, one) = (self.clone(), shape_of_one(&self.group));
+        let (tree, one) = (self.clone(), stratum_of_one(&self.group));
         let candidates = if stem.multiplier == Multiplier::NonSquare {
-            self.completed(stem, Shape::ROOT)
+            self.completed(stem, Stratum::ROOT)
         } else if self.run == Run::Unipotent || stem.left == 0 {
             self.completed(stem, one)
         } else if !self.group.is_bilinear() {
@@ -220,7 +220,7 @@ impl TypeTree {
         } else {
             let room = Room::AtMost(if self.group.squares.is_even() { 0 } else { stem.left });
             let (tree, free) = (self.clone(), stem.clone());
-            let with_minus = (self.slots(Shape::new(1, Torus::Minus), room))
+            let with_minus = (self.slots(Stratum::new(1, Torus::Minus), room))
                 .flat_map(move |minus| tree.completed(&free.with(&[minus]), one));
             Box::new(self.completed(stem, one).chain(with_minus))
         };
@@ -229,30 +229,32 @@ impl TypeTree {
 
     /// The stems that add one filling, from some of the supplies.
     pub(super) fn branches(self: &Arc<Self>, stem: &Stem, supplies: &[Supply]) -> Stream<Stem> {
-        let may_follow = |shape: Shape| {
-            shape.multiplier == stem.multiplier
-                && shape.dimension <= stem.left
-                && stem.slots.last().is_none_or(|last| shape < last.shape)
+        let may_follow = |stratum: Stratum| {
+            stratum.multiplier == stem.multiplier
+                && stratum.dimension <= stem.left
+                && stem.slots.last().is_none_or(|last| stratum < last.stratum)
         };
-        let supplies: Vec<Supply> = supplies.iter().copied().filter(|supply| may_follow(supply.shape)).collect();
+        let supplies: Vec<Supply> = supplies.iter().copied().filter(|supply| may_follow(supply.stratum)).collect();
         let (tree, stem) = (self.clone(), stem.clone());
-        // Nothing can follow a free shape of dimension 1, so it must fill the space.
-        Box::new(supplies.into_iter().flat_map(move |supply| tree.fillings(&stem, supply, supply.shape.dimension == 1)))
+        // Nothing can follow a free stratum of dimension 1, so it must fill the space.
+        Box::new(
+            supplies.into_iter().flat_map(move |supply| tree.fillings(&stem, supply, supply.stratum.dimension == 1)),
+        )
     }
 
-    /// The stem with one or more further slots of a shape, none greater than the slot before.
+    /// The stem with one or more further slots of a stratum, none greater than the slot before.
     pub(super) fn fillings(self: &Arc<Self>, stem: &Stem, supply: Supply, must_fill: bool) -> Stream<Stem> {
-        let Supply { shape, available } = supply;
-        let dimension = stem.left / shape.dimension;
+        let Supply { stratum, available } = supply;
+        let dimension = stem.left / stratum.dimension;
         if available == 0 || dimension == 0 {
             return Box::new(iter::empty());
         }
         let room = if must_fill && available == 1 { Room::Exactly(dimension) } else { Room::AtMost(dimension) };
         let (tree, stem, bound) = (self.clone(), stem.clone(), stem.slots.last().cloned());
-        let slots = self.slots(shape, room).take_while(move |slot| bound.as_ref().is_none_or(|bound| slot <= bound));
+        let slots = self.slots(stratum, room).take_while(move |slot| bound.as_ref().is_none_or(|bound| slot <= bound));
         Box::new(slots.flat_map(move |slot| {
             let longer = stem.with(&[slot]);
-            let further = tree.fillings(&longer, Supply { shape, available: available - 1 }, must_fill);
+            let further = tree.fillings(&longer, Supply { stratum, available: available - 1 }, must_fill);
             (!must_fill || longer.left == 0).then_some(longer).into_iter().chain(further)
         }))
     }

@@ -1,7 +1,7 @@
 //! The choices of eigenvalues for one type, in integer arithmetic alone.
 //!
 //! A choice is one ordinal for each free slot, the largest torus first. Read as the digits of one number,
-//! they give its *code*. Equal slots take increasing ordinals, and slots of one shape take different ones.
+//! they give its *code*. Equal slots take increasing ordinals, and slots of one stratum take different ones.
 //! The determinant or spinor norm is met by the last slot, whose ordinals are sorted by residue.
 
 use std::ops::{ControlFlow, Range};
@@ -13,7 +13,7 @@ use super::orbits::{Orbits, power};
 use super::quotient::residue_bound;
 use super::types::{Run, free_slots, residue_sum};
 use crate::algebra::cyclic::solve_congruence;
-use crate::classes::slots::{Shape, Slot, free_shapes, orbit_count};
+use crate::classes::slots::{Slot, Stratum, free_strata, orbit_count};
 use crate::error::{Error, Result};
 use crate::groups::Profile;
 
@@ -21,17 +21,19 @@ pub(super) const TOO_MANY_CHOICES: &str = "these classes cannot be listed or ind
      classes, and fewer than 2^64 elements in each torus. The unipotent classes can be listed, and any class can be \
      found by its label or from a matrix";
 
-/// The exponents of each shape whose torus has fewer than 2⁶⁴ elements, and how many components it has.
-pub(crate) struct Tori(Vec<(Shape, Orbits, f64)>);
+/// The exponents of each stratum whose torus has fewer than 2⁶⁴ elements, and how many components it has.
+pub(crate) struct Tori(Vec<(Stratum, Orbits, f64)>);
 
 impl Tori {
     pub(crate) fn of(group: &Profile) -> Self {
         let of_multiplier =
-            |multiplier| (1..=group.n).flat_map(move |dimension| free_shapes(dimension, multiplier, group));
-        let shapes = group.multipliers().iter().copied().flat_map(of_multiplier);
+            |multiplier| (1..=group.n).flat_map(move |dimension| free_strata(dimension, multiplier, group));
+        let strata = group.multipliers().iter().copied().flat_map(of_multiplier);
         Self(
-            shapes
-                .filter_map(|shape| Some((shape, Orbits::of(shape, group)?, orbit_count(shape, group).to_f64()?)))
+            strata
+                .filter_map(|stratum| {
+                    Some((stratum, Orbits::of(stratum, group)?, orbit_count(stratum, group).to_f64()?))
+                })
                 .collect(),
         )
     }
@@ -43,7 +45,7 @@ pub(super) struct Level {
     pub(super) multiplicity: u64,
     /// The value of one unit of this digit.
     pub(super) weight: u64,
-    /// The first level with the same shape, and whether the level before has the same slot.
+    /// The first level with the same stratum, and whether the level before has the same slot.
     pub(super) first_alike: usize,
     pub(super) follows_equal: bool,
     /// The number of levels from this one on that have its slot.
@@ -88,8 +90,8 @@ impl Walk {
         let residue_sum = residue_sum(slots, group).flatten();
         let (mut levels, mut weight, mut later) = (SmallVec::<[Level; 6]>::new(), 1u64, 1.0);
         for (i, slot) in free.iter().enumerate().rev() {
-            let &(_, orbits, count) = tori.0.iter().find(|torus| torus.0 == slot.shape).ok_or_else(too_large)?;
-            let first_alike = free.iter().position(|other| other.shape == slot.shape).unwrap_or(i);
+            let &(_, orbits, count) = tori.0.iter().find(|torus| torus.0 == slot.stratum).ok_or_else(too_large)?;
+            let first_alike = free.iter().position(|other| other.stratum == slot.stratum).unwrap_or(i);
             let (multiplicity, follows_equal) = (slot.unipotent.dimension() as u64, i > 0 && free[i - 1] == *slot);
             let equal = free[i..].iter().filter(|other| *other == slot).count();
             let choices = later * (count - (i - first_alike) as f64) / equal as f64;
@@ -104,7 +106,7 @@ impl Walk {
         let first = match levels.first() {
             None => 0..1,
             _ if run == Run::Unipotent => 0..1,
-            Some(level) => 0..residue_bound(slots[0].shape, group) * level.orbits.per_residue,
+            Some(level) => 0..residue_bound(slots[0].stratum, group) * level.orbits.per_residue,
         };
         Ok(Self { levels, first, span: weight, residue_sum })
     }

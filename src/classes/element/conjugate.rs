@@ -74,7 +74,7 @@ impl Elements<'_> {
         }
         self.with_frame(&own_x, None, |from, spectrum, Multiple { stabilizer, scale }| {
             self.with_frame(&own_y, Some(spectrum), |to, _, other| {
-                let multiplier = |frame: &Frame| frame.components.first().map(|own| own.slot.shape.multiplier);
+                let multiplier = |frame: &Frame| frame.components.first().map(|own| own.slot.stratum.multiplier);
                 if (scale, multiplier(&from)) != (other.scale, multiplier(&to)) {
                     let [a, b] = [&own_x, &own_y].map(|g| self.group.multiplier(g));
                     return Ok(Conjugacy::Different(format!("the multipliers differ: {a} against {b}")));

@@ -100,7 +100,7 @@ impl Elements<'_> {
         for scalar in (0..group.scalars).step_by(step as usize).take(group.n).map(|log| group.scalar(log)) {
             for (slot, eigenvalue) in class.class_type.slots().zip(&class.eigenvalues) {
                 let own = eigenvalue.polynomial.with_roots_scaled(scalar, f);
-                likely.extend(group.dual_for(&own, group.value_of(slot.shape.multiplier)).into_iter().chain([own]));
+                likely.extend(group.dual_for(&own, group.value_of(slot.stratum.multiplier)).into_iter().chain([own]));
             }
         }
         self.classify_with_hint(x, Some(&Spectrum::among(&group.reduced(x).matrix, &likely, f)))

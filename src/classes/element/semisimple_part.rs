@@ -18,8 +18,9 @@ impl Elements<'_> {
     /// The components with the same eigenvalues and the same form as that of a semisimple element.
     fn components_over(&self, semisimple: &Component) -> Vec<Component> {
         let (group, Component { slot, polynomial }) = (self.group, semisimple);
-        let classes = Unipotent::all(slot.unipotent.dimension(), slot.shape.geometry(group), slot.shape.squares(group));
-        let slots = classes.into_iter().map(|unipotent| Slot { shape: slot.shape, unipotent });
+        let classes =
+            Unipotent::all(slot.unipotent.dimension(), slot.stratum.geometry(group), slot.stratum.squares(group));
+        let slots = classes.into_iter().map(|unipotent| Slot { stratum: slot.stratum, unipotent });
         let alike = slots.filter(|other| {
             group.form_kind() != Some(FormKind::Quadratic) || other.form_invariant(group) == slot.form_invariant(group)
         });

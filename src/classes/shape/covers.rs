@@ -39,7 +39,7 @@ pub(super) fn conformal(mut levi: Product, anatomy: &Anatomy, group: &Profile) -
         left.gcd(&group.step()) == 1
     } else {
         // Any multiplier can be put on the second halves of the dual pairs.
-        conformal.divisor == 1 && anatomy.factors.iter().all(|own| own.slot.shape.torus == Torus::Paired)
+        conformal.divisor == 1 && anatomy.factors.iter().all(|own| own.slot.stratum.torus == Torus::Paired)
     };
     let (isometries, top) = (section(levi, group), Term::cyclic([left.into()]));
     if is_direct { isometries.times(top) } else { isometries.extended(Joint::Any, top) }

@@ -105,13 +105,17 @@ impl Product {
     pub fn of(anatomy: &Anatomy, group: &Profile) -> Self {
         let mut product = Self::default();
         let cuts_dickson = group.form_kind() == Some(FormKind::Quadratic) && group.target.determinants == 2;
-        for (place, own) in anatomy.factors.iter().filter(|own| own.slot.shape.is_sign()).enumerate() {
+        for (place, own) in anatomy.factors.iter().filter(|own| own.slot.stratum.is_sign()).enumerate() {
             // An element of Omega commutes with a lift of x if its determinant is 1 on each of x's ±1-spaces.
             let dickson = if group.kind == GroupKind::Spin { place } else { 0 };
-            product.add_sign_slot(own, (cuts_dickson && own.slot.shape.torus != Torus::Root).then_some(dickson), group);
+            product.add_sign_slot(
+                own,
+                (cuts_dickson && own.slot.stratum.torus != Torus::Root).then_some(dickson),
+                group,
+            );
         }
-        for own in anatomy.factors.iter().filter(|own| !own.slot.shape.is_sign()) {
-            own.levi.iter().for_each(|&levi| product.add_linear(levi, own.slot.shape.torus, group));
+        for own in anatomy.factors.iter().filter(|own| !own.slot.stratum.is_sign()) {
+            own.levi.iter().for_each(|&levi| product.add_linear(levi, own.slot.stratum.torus, group));
         }
         product.torus.sort_unstable();
         product.factors.sort_unstable();

@@ -9,7 +9,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::{centralizer_shape, is_abelian};
 use crate::classes::label::{Label, Primary};
-use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus, centralizer_values};
+use crate::classes::slots::{Anatomy, Slot, SlotCentralizer, Stratum, Torus, centralizer_values};
 use crate::error::{Error, Result};
 use crate::groups::{GroupKind, GroupName, Profile};
 
@@ -17,21 +17,21 @@ use crate::groups::{GroupKind, GroupName, Profile};
 /// an eigenvalue ±1.
 fn slot_of(component: &Primary, group: &Profile) -> Option<Slot> {
     let degree = component.degree().filter(|degree| (1..=group.n).contains(degree))?;
-    let shape = match (component.is_bilinear(), degree) {
+    let stratum = match (component.is_bilinear(), degree) {
         (true, 1) if group.kind == GroupKind::Spin && component.bare_polynomial() != "t-1" => {
-            Shape::new(1, Torus::Minus)
+            Stratum::new(1, Torus::Minus)
         }
-        (true, 1) if group.is_bilinear() => Shape::new(1, Torus::Plus),
-        (true, 2) if group.is_bilinear() => Shape::ROOT,
+        (true, 1) if group.is_bilinear() => Stratum::new(1, Torus::Plus),
+        (true, 2) if group.is_bilinear() => Stratum::ROOT,
         (true, _) => return None,
-        _ if group.form_kind().is_none() => Shape::new(degree, Torus::Linear),
-        _ if component.has_dual() => Shape::new(2 * degree, Torus::Paired),
-        _ if degree.is_multiple_of(2) == group.is_bilinear() => Shape::new(degree, Torus::Unitary),
+        _ if group.form_kind().is_none() => Stratum::new(degree, Torus::Linear),
+        _ if component.has_dual() => Stratum::new(2 * degree, Torus::Paired),
+        _ if degree.is_multiple_of(2) == group.is_bilinear() => Stratum::new(degree, Torus::Unitary),
         _ => return None,
     };
-    let geometry = shape.geometry(group);
+    let geometry = stratum.geometry(group);
     let unipotent = component.unipotent(geometry)?;
-    unipotent.is_valid(geometry, shape.squares(group)).then_some(Slot { shape, unipotent })
+    unipotent.is_valid(geometry, stratum.squares(group)).then_some(Slot { stratum, unipotent })
 }
 
 /// Gives the shapes of a group's classes. It remembers the last one, so a run of one type costs little.
@@ -104,12 +104,12 @@ impl Shapes {
     ) -> Option<T> {
         let (group, factors) = (&self.profile, self.factors(label)?);
         let index = centralizer_values(factors.iter().map(|own| &own.slot), group).order();
-        let mut anatomy = Anatomy { factors: factors.iter().collect(), index, reached: 1 };
+        let mut anatomy = Anatomy { factors: factors.iter().collect(), index, conjugate_multiples: 1 };
         let least = anatomy.order(group);
         if least.is_zero() || !order.is_multiple_of(&least) {
             return None;
         }
-        anatomy.reached = (order / least).to_u64().filter(|&k| group.divisor.is_multiple_of(k))?;
+        anatomy.conjugate_multiples = (order / least).to_u64().filter(|&k| group.divisor.is_multiple_of(k))?;
         Some(ask(&anatomy, &self.name, group))
     }
 }

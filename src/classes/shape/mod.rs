@@ -49,16 +49,16 @@ fn term(anatomy: &Anatomy, name: &GroupName, group: &Profile) -> Term {
         GroupKind::Spin => covers::spin(levi, group),
         GroupKind::Isometry => section::section(levi, group),
     };
-    let (order, reached) = (anatomy.order(group), anatomy.reached);
-    let fixing = &order / reached;
+    let (order, multiples) = (anatomy.order(group), anatomy.conjugate_multiples);
+    let fixing = &order / multiples;
     let shape = with_radical(reductive, &fixing, anatomy, group);
 
     let is_in_pgl2 =
         group.n == 2 && group.form_kind() != Some(FormKind::Quadratic) && name.divisor() == name.scalar_count();
-    match reached {
+    match multiples {
         // An involution of PGL(2,q) lies in one cyclic torus, which the rest of its centralizer inverts.
         2 if is_in_pgl2 => Term::dihedral(fixing),
-        _ => shape.extended(Joint::split_if(fixing.gcd(&reached.into()).is_one()), Term::cyclic([reached.into()])),
+        _ => shape.extended(Joint::split_if(fixing.gcd(&multiples.into()).is_one()), Term::cyclic([multiples.into()])),
     }
 }
 
@@ -87,7 +87,7 @@ fn with_radical(reductive: Term, order: &BigUint, anatomy: &Anatomy, group: &Pro
 /// isomorphic to it. In Sp and GO, where t goes to −t, those with odd i remain, if p is odd or m is 2.
 fn central_radical(own: &SlotCentralizer, group: &Profile) -> Option<Vec<BigUint>> {
     let (p, size, is_bilinear) =
-        (group.characteristic, own.slot.unipotent.dimension() as u64, own.slot.shape.is_sign());
+        (group.characteristic, own.slot.unipotent.dimension() as u64, own.slot.stratum.is_sign());
     if own.radical_dimension == 0 {
         return Some(Vec::new());
     }
@@ -96,6 +96,6 @@ fn central_radical(own: &SlotCentralizer, group: &Profile) -> Option<Vec<BigUint
     }
     let length = |i: u64| 1 + ((size - 1) / i).ilog(p);
     let kept = (1..size).filter(|i| i % p != 0 && (i % 2 == 1 || !is_bilinear));
-    let rank = own.slot.shape.field_degree(group) * group.degree;
+    let rank = own.slot.stratum.field_degree(group) * group.degree;
     Some(kept.flat_map(|i| std::iter::repeat_n(BigUint::from(p).pow(length(i)), rank)).collect())
 }

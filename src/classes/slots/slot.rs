@@ -1,6 +1,6 @@
 //! Slots, which lists of them are types of a group, and how their classes split and fuse.
 
-use super::{Shape, Torus};
+use super::{Stratum, Torus};
 use crate::classes::unipotent::{Block, Unipotent};
 use crate::groups::forms::FormKind;
 use crate::groups::{GroupKind, Profile, Subgroup};
@@ -8,19 +8,19 @@ use crate::groups::{GroupKind, Profile, Subgroup};
 /// A component without its eigenvalues.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Slot {
-    pub(crate) shape: Shape,
+    pub(crate) stratum: Stratum,
     pub(crate) unipotent: Unipotent,
 }
 
 impl Slot {
     pub(crate) fn dimension(&self) -> usize {
-        self.shape.dimension * self.unipotent.dimension()
+        self.stratum.dimension * self.unipotent.dimension()
     }
 
     /// In an orthogonal group, the invariant of the form on the component: see [`Unipotent::form_invariant`].
     pub(crate) fn form_invariant(&self, group: &Profile) -> bool {
         let is_odd = self.unipotent.dimension() % 2 == 1;
-        match self.shape.torus {
+        match self.stratum.torus {
             Torus::Plus | Torus::Minus => self.unipotent.form_invariant(group.squares),
             // A line of GF(q²) with the form a·x² has the discriminant ω·N(a) over GF(q).
             Torus::Root => self.unipotent.form_invariant(group.squares.extended()) != is_odd,
@@ -31,7 +31,7 @@ impl Slot {
     /// For odd q, whether conjugation by a similarity with multiplier ω changes this slot. It multiplies the
     /// form by ω, and so twists the V blocks of a size of which there is an odd number.
     pub(crate) fn is_moved_by_non_square(&self) -> bool {
-        matches!(self.shape.torus, Torus::Plus | Torus::Minus)
+        matches!(self.stratum.torus, Torus::Plus | Torus::Minus)
             && self.unipotent.blocks().iter().any(|block| block.singles % 2 == 1)
     }
 
@@ -42,7 +42,7 @@ impl Slot {
         }
         let moved = |&block: &Block| Block { twisted: block.twisted != (block.singles % 2 == 1), ..block };
         let blocks: Vec<Block> = self.unipotent.blocks().iter().map(moved).collect();
-        Self { shape: self.shape, unipotent: Unipotent::new(&blocks) }
+        Self { stratum: self.stratum, unipotent: Unipotent::new(&blocks) }
     }
 }
 
@@ -71,8 +71,8 @@ pub(crate) fn centralizer_values<'a>(slots: impl IntoIterator<Item = &'a Slot>, 
         let sizes = slot.unipotent.blocks().iter().map(|block| block.size as u64);
         values = match group.form_kind() {
             // An isometry over GF(q²) has determinant 1 over GF(q).
-            _ if slot.shape.torus == Torus::Root => values,
-            _ if slot.shape.is_sign() => {
+            _ if slot.stratum.torus == Torus::Root => values,
+            _ if slot.stratum.is_sign() => {
                 slot.unipotent.orthogonal_values(group.squares).into_iter().fold(values, Subgroup::with)
             }
             Some(FormKind::Quadratic) => sizes.fold(values, |values, size| values.with([0, size])),
@@ -87,7 +87,7 @@ pub(crate) fn centralizer_values<'a>(slots: impl IntoIterator<Item = &'a Slot>, 
 pub(crate) fn lifts_to_one_class<'a>(slots: impl IntoIterator<Item = &'a Slot> + Clone, group: &Profile) -> bool {
     let values = |on_minus: bool| {
         centralizer_values(
-            slots.clone().into_iter().filter(|slot| (slot.shape.torus == Torus::Minus) == on_minus),
+            slots.clone().into_iter().filter(|slot| (slot.stratum.torus == Torus::Minus) == on_minus),
             group,
         )
     };
@@ -113,5 +113,5 @@ pub(crate) fn centralizes_non_square<'a>(slots: impl IntoIterator<Item = &'a Slo
 
 /// Whether the centralizer is known to split over its radical. In characteristic 2, those in Sp and GO need not.
 pub(crate) fn has_levi_complement<'a>(slots: impl IntoIterator<Item = &'a Slot>, group: &Profile) -> bool {
-    !group.squares.is_even() || slots.into_iter().all(|slot| !slot.shape.is_sign() || slot.unipotent.is_identity())
+    !group.squares.is_even() || slots.into_iter().all(|slot| !slot.stratum.is_sign() || slot.unipotent.is_identity())
 }

@@ -49,8 +49,8 @@ impl SlotCentralizer {
     }
 
     pub(crate) fn new(slot: &Slot, group: &Profile) -> Self {
-        let (class, geometry, squares) = (&slot.unipotent, slot.shape.geometry(group), slot.shape.squares(group));
-        let degree = slot.shape.field_degree(group);
+        let (class, geometry, squares) = (&slot.unipotent, slot.stratum.geometry(group), slot.stratum.squares(group));
+        let degree = slot.stratum.field_degree(group);
         let factor = |&block| {
             let (classical, dimension) = class.levi_factor(block, geometry, squares);
             LeviFactor { classical, dimension, degree, block_size: block.size }
@@ -78,7 +78,7 @@ pub(crate) struct Anatomy<'a> {
     /// The number of values that χ takes on their product.
     pub(crate) index: u64,
     /// The number of scalar multiples of an element, among those divided out, that are conjugate to it.
-    pub(crate) reached: u64,
+    pub(crate) conjugate_multiples: u64,
 }
 
 impl<'a> Anatomy<'a> {
@@ -98,7 +98,7 @@ impl<'a> Anatomy<'a> {
 
     pub(crate) fn order(&self, group: &Profile) -> BigUint {
         let in_isometries: BigUint = self.factors.iter().map(|factor| &factor.order).product();
-        in_isometries * lift_count(self.slots(), group) * self.multipliers(group) * self.reached
+        in_isometries * lift_count(self.slots(), group) * self.multipliers(group) * self.conjugate_multiples
             / self.index
             / group.similarities.divisor
     }
@@ -123,7 +123,10 @@ impl<'a> Anatomy<'a> {
         let is_cyclic = self.slots().flat_map(|slot| slot.unipotent.sizes()).take(2).count() == 1;
         let (reductive, centre) = if is_cyclic && group.kind != GroupKind::Conformal && (self.index > 1 || divisor > 1)
         {
-            (Formula::cyclic(order / BigUint::from(p).pow(radical as u32) / self.reached), Formula::default())
+            (
+                Formula::cyclic(order / BigUint::from(p).pow(radical as u32) / self.conjugate_multiples),
+                Formula::default(),
+            )
         } else {
             (self.levi_product().subgroup(Formula::cyclic(self.index)), Formula::cyclic(divisor))
         };
@@ -131,7 +134,7 @@ impl<'a> Anatomy<'a> {
             .extended(Joint::split_if(has_levi_complement(self.slots(), group)), reductive)
             .extended(Joint::Any, Formula::cyclic(self.multipliers(group)))
             .modulo(centre)
-            .extended(Joint::Any, Formula::cyclic(self.reached))
+            .extended(Joint::Any, Formula::cyclic(self.conjugate_multiples))
             .or_one()
     }
 

@@ -20,7 +20,7 @@ use crate::algebra::integer::{big_gcd, big_lcm};
 use crate::algebra::{Field, Matrix};
 use crate::classes::catalogue::{ClassPart, Resolved};
 use crate::classes::element::Conjugacy;
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::counting::orders::Orders;
 use crate::error::{Error, Result};
 
@@ -52,14 +52,14 @@ pub enum CyclicConjugacy {
     Different(String),
 }
 
-/// What a power that is prime to the order keeps of a component: its shape, with 1 and −1 alike, and its blocks.
-type Kind = (Shape, Vec<usize>);
+/// What a power that is prime to the order keeps of a component: its stratum, with 1 and −1 alike, and its blocks.
+type Kind = (Stratum, Vec<usize>);
 
 /// The kinds of a class's components, in decreasing order, each with the place of its component.
 fn kinds(class: &Resolved) -> Vec<(Kind, usize)> {
     let kind = |slot: &Slot| {
-        let torus = if slot.shape.torus == Torus::Minus { Torus::Plus } else { slot.shape.torus };
-        (Shape { torus, ..slot.shape }, slot.unipotent.sizes().collect())
+        let torus = if slot.stratum.torus == Torus::Minus { Torus::Plus } else { slot.stratum.torus };
+        (Stratum { torus, ..slot.stratum }, slot.unipotent.sizes().collect())
     };
     let mut all: Vec<_> = class.class_type.slots().map(kind).zip(0..).collect();
     all.sort_unstable_by(|a, b| b.cmp(a));

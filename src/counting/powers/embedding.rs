@@ -1,6 +1,6 @@
 //! From the exponents of an abstract root of unity η to eigenvalues in actual fields, and back.
 //!
-//! Eigenvalues of different shapes meet only through the scalars. So each field may choose its own η, as long
+//! Eigenvalues of different strata meet only through the scalars. So each field may choose its own η, as long
 //! as all agree on the ground field: there we let η give the powers of ω. A torus below 2⁶⁴ needs only a
 //! factor on exponents. A larger one gets any field of its degree, and an element of the order wanted in it,
 //! for which only the primes of that order are needed.
@@ -19,7 +19,7 @@ use crate::algebra::{Field, Polynomial, Random, Ring, Vector};
 use crate::classes::canonical::Component;
 use crate::classes::catalogue::Models;
 use crate::classes::catalogue::eigenvalue::{Eigenvalue, TorusModel};
-use crate::classes::slots::{Shape, Torus};
+use crate::classes::slots::{Stratum, Torus};
 use crate::classes::unipotent::Unipotent;
 use crate::error::{Error, Result};
 use crate::groups::Multiplier;
@@ -32,7 +32,7 @@ const LOGARITHM_BITS: u64 = 40;
 /// The eigenvalue of a component in few bytes. These compare as the classes do in a listing.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Root {
-    /// The shape tells it.
+    /// The stratum tells it.
     Sign,
     Ordinal(u64),
     /// In a torus of 2⁶⁴ elements or more.
@@ -47,15 +47,15 @@ pub(super) struct FarRoot {
 }
 
 impl Root {
-    pub(super) fn eigenvalue(&self, shape: Shape, models: &Models) -> Arc<Eigenvalue> {
+    pub(super) fn eigenvalue(&self, stratum: Stratum, models: &Models) -> Arc<Eigenvalue> {
         match self {
-            Self::Sign => models.sign(shape),
+            Self::Sign => models.sign(stratum),
             Self::Ordinal(ordinal) => {
-                let torus = models.torus(shape).expect("an ordinal comes from a model");
+                let torus = models.torus(stratum).expect("an ordinal comes from a model");
                 torus.eigenvalue(torus.orbits.exponent_and_residue(*ordinal).0, models.group())
             }
             Self::Far(root) => {
-                let mut eigenvalue = models.eigenvalue_of(shape, &root.polynomial);
+                let mut eigenvalue = models.eigenvalue_of(stratum, &root.polynomial);
                 Arc::get_mut(&mut eigenvalue).into_iter().for_each(|new| new.small_period = root.period);
                 eigenvalue
             }
@@ -63,15 +63,15 @@ impl Root {
     }
 
     /// The least exponent, if it has an ordinal.
-    pub(super) fn exponent(&self, shape: Shape, models: &Models) -> Option<u64> {
+    pub(super) fn exponent(&self, stratum: Stratum, models: &Models) -> Option<u64> {
         let Self::Ordinal(ordinal) = self else { return None };
-        Some(models.torus(shape)?.orbits.exponent_and_residue(*ordinal).0)
+        Some(models.torus(stratum)?.orbits.exponent_and_residue(*ordinal).0)
     }
 
-    pub(super) fn polynomial(&self, shape: Shape, models: &Models) -> Polynomial {
+    pub(super) fn polynomial(&self, stratum: Stratum, models: &Models) -> Polynomial {
         match self {
             Self::Far(root) => root.polynomial.clone(),
-            _ => self.eigenvalue(shape, models).polynomial.clone(),
+            _ => self.eigenvalue(stratum, models).polynomial.clone(),
         }
     }
 }
@@ -149,9 +149,9 @@ struct RootsInModel {
 }
 
 impl RootsInModel {
-    fn new(shape: Shape, all: &Cyclic, models: &Models) -> Option<Self> {
-        let torus = models.torus(shape)?;
-        let is_coset = shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary;
+    fn new(stratum: Stratum, all: &Cyclic, models: &Models) -> Option<Self> {
+        let torus = models.torus(stratum)?;
+        let is_coset = stratum.multiplier == Multiplier::NonSquare && stratum.torus == Torus::Unitary;
         let index = if is_coset { models.group().q - 1 } else { 1 };
         let (whole, e) = (BigUint::from(torus.orbits.order) * index, torus.field());
         let order = big_gcd(&all.order, &whole);
@@ -172,10 +172,10 @@ pub(super) struct Embedding<'a> {
     models: &'a Models,
     /// The order of η.
     all: Cyclic,
-    in_models: FxHashMap<Shape, Option<RootsInModel>>,
+    in_models: FxHashMap<Stratum, Option<RootsInModel>>,
     /// By degree.
     in_fields: FxHashMap<usize, RootsInField>,
-    far: FxHashMap<(Shape, BigUint), Arc<FarRoot>>,
+    far: FxHashMap<(Stratum, BigUint), Arc<FarRoot>>,
 }
 
 impl<'a> Embedding<'a> {
@@ -194,29 +194,29 @@ impl<'a> Embedding<'a> {
         difference(x, &(self.order() / (self.models.field().order() - 1) * log), self.order())
     }
 
-    /// The eigenvalue η^x, whose component has this shape.
-    pub(super) fn root(&mut self, shape: Shape, x: &BigUint) -> Root {
+    /// The eigenvalue η^x, whose component has this stratum.
+    pub(super) fn root(&mut self, stratum: Stratum, x: &BigUint) -> Root {
         let (models, all, f) = (self.models, &self.all, self.models.field());
-        if shape.is_sign() {
+        if stratum.is_sign() {
             return Root::Sign;
         }
-        if let Some(roots) = self.in_models.entry(shape).or_insert_with(|| RootsInModel::new(shape, all, models)) {
+        if let Some(roots) = self.in_models.entry(stratum).or_insert_with(|| RootsInModel::new(stratum, all, models)) {
             return Root::Ordinal(roots.ordinal(x));
         }
-        let key = (shape, x.clone());
+        let key = (stratum, x.clone());
         if !self.far.contains_key(&key) {
-            let roots = (self.in_fields.entry(shape.degree()))
-                .or_insert_with(|| RootsInField::new(&irreducible_polynomial(shape.degree(), f), all, f));
-            let own = Component::new(roots.polynomial(x), Unipotent::single(1), shape.multiplier, models.group());
-            let root = FarRoot { polynomial: own.polynomial, period: self.period(shape, x) };
+            let roots = (self.in_fields.entry(stratum.degree()))
+                .or_insert_with(|| RootsInField::new(&irreducible_polynomial(stratum.degree(), f), all, f));
+            let own = Component::new(roots.polynomial(x), Unipotent::single(1), stratum.multiplier, models.group());
+            let root = FarRoot { polynomial: own.polynomial, period: self.period(stratum, x) };
             self.far.insert(key.clone(), Arc::new(root));
         }
         Root::Far(self.far[&key].clone())
     }
 
     /// The least k for which the k-th power of η^x is a scalar ζ^j, with j. For the multiplier ω, it is that of η^2x/ω.
-    fn period(&self, shape: Shape, x: &BigUint) -> Option<(u64, u64)> {
-        let x = if shape.multiplier == Multiplier::One { x.clone() } else { self.divided(&(x * 2u32), 1) };
+    fn period(&self, stratum: Stratum, x: &BigUint) -> Option<(u64, u64)> {
+        let x = if stratum.multiplier == Multiplier::One { x.clone() } else { self.divided(&(x * 2u32), 1) };
         let zeta = self.order() / self.models.group().scalars;
         let common = big_gcd(&x, &zeta);
         (zeta / &common).to_u64().zip((x / common % self.models.group().scalars).to_u64())

@@ -25,7 +25,7 @@ pub(super) struct Pointed {
 }
 
 pub(super) struct Marked {
-    /// Components may change places if they agree in this: they have one shape and the same Jordan blocks.
+    /// Components may change places if they agree in this: they have one stratum and the same Jordan blocks.
     pub(super) kind: usize,
     pub(super) conjugates: Conjugates,
 }

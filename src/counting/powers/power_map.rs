@@ -25,7 +25,7 @@ impl Powers<'_> {
     pub(super) fn power(&self, class: &Resolved, part: u64, exponent: &BigUint) -> ClassPart {
         // A logarithm may cost far more than a matrix.
         let has_exponents = class.class_type.slots().zip(&class.eigenvalues);
-        let is_ready = has_exponents.into_iter().all(|(slot, value)| slot.shape.is_sign() || value.has_exponent());
+        let is_ready = has_exponents.into_iter().all(|(slot, value)| slot.stratum.is_sign() || value.has_exponent());
         let exponent = Exponent::Coprime(exponent);
         match is_ready.then(|| self.base(class)?.power(part, exponent)).flatten() {
             Some(power) => power.class(*self),

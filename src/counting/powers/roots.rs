@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::residues::{Cyclic, Progression, difference};
-use crate::classes::slots::{Shape, Torus, torus_order};
+use crate::classes::slots::{Stratum, Torus, torus_order};
 use crate::groups::Profile;
 use crate::groups::forms::FormKind;
 
@@ -48,9 +48,9 @@ impl<'a> RootsOfUnity<'a> {
         self.group.norm_factor()
     }
 
-    /// The eigenvalues that come with `x` under a multiplier, and the shape of their component. Every
-    /// eigenvalue ±√τ in the field has the shape of 1.
-    pub(super) fn component(&self, x: BigUint, multiplier: &BigUint) -> (Shape, Conjugates) {
+    /// The eigenvalues that come with `x` under a multiplier, and the stratum of their component. Every
+    /// eigenvalue ±√τ in the field has the stratum of 1.
+    pub(super) fn component(&self, x: BigUint, multiplier: &BigUint) -> (Stratum, Conjugates) {
         let (size, group) = (field_size(self.group), self.group);
         let orbit = |x: BigUint| {
             let next = |y: &BigUint| Some(y * size % &self.modulus).filter(|next| *next != x);
@@ -58,7 +58,7 @@ impl<'a> RootsOfUnity<'a> {
         };
         let mut all = orbit(x);
         if group.form_kind().is_none() {
-            return (Shape::new(all.len(), Torus::Linear), all);
+            return (Stratum::new(all.len(), Torus::Linear), all);
         }
         let dual = difference(multiplier, &(&all[0] * (self.norm_factor() - 1)), &self.modulus);
         let torus = if group.is_bilinear() && dual == all[0] {
@@ -69,7 +69,7 @@ impl<'a> RootsOfUnity<'a> {
             all.extend(orbit(dual));
             Torus::Paired
         };
-        (Shape::new(all.len(), torus), all)
+        (Stratum::new(all.len(), torus), all)
     }
 
     /// The solutions of `factor`·x = 0.
@@ -78,14 +78,14 @@ impl<'a> RootsOfUnity<'a> {
     }
 
     /// The logarithm of the determinant of the component of x, in GL or GU, is x times this.
-    pub(super) fn determinant_factor(&self, shape: Shape) -> BigUint {
+    pub(super) fn determinant_factor(&self, stratum: Stratum) -> BigUint {
         let q = BigUint::from(self.group.q);
         let next = if self.group.form_kind().is_some() { difference(&BigUint::ZERO, &q, &self.modulus) } else { q };
-        (0..shape.dimension).fold(BigUint::ZERO, |sum, _| (sum * &next + BigUint::one()) % &self.modulus)
+        (0..stratum.dimension).fold(BigUint::ZERO, |sum, _| (sum * &next + BigUint::one()) % &self.modulus)
     }
 
     /// The spinor norm on the component of an isometry: whether x is a non-square in its torus.
-    pub(super) fn spinor_norm(&self, shape: Shape, x: &BigUint) -> u64 {
-        u64::from(!(x * (torus_order(shape, self.group) >> 1u32) % &self.modulus).is_zero())
+    pub(super) fn spinor_norm(&self, stratum: Stratum, x: &BigUint) -> u64 {
+        u64::from(!(x * (torus_order(stratum, self.group) >> 1u32) % &self.modulus).is_zero())
     }
 }

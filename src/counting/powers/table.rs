@@ -23,7 +23,7 @@ use crate::classes::catalogue::quotient::{Chooser, Multiple};
 use crate::classes::catalogue::types::{Run, residue_sum};
 use crate::classes::catalogue::{ClassPart, Models};
 use crate::classes::slots::{
-    Shape, Slot, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, scale_count,
+    Slot, Stratum, Torus, centralizer_values, is_listed_over_its_twist, is_type_of, scale_count,
 };
 use crate::error::{Result, refuse};
 use crate::groups::GroupKind;
@@ -159,7 +159,7 @@ impl Row {
     /// The classes that the row stands for.
     pub(crate) fn classes(&self, slots: &[Slot], powers: Powers) -> Vec<ClassPart> {
         let eigenvalues =
-            slots.iter().zip(&self.roots).map(|(slot, root)| root.eigenvalue(slot.shape, powers.models()));
+            slots.iter().zip(&self.roots).map(|(slot, root)| root.eigenvalue(slot.stratum, powers.models()));
         let class = powers.resolve(slots, eigenvalues.collect(), self.stabilizer, self.scale);
         let parts = self.part.map_or(0..class.part_count(), |part| part..part + 1);
         parts.map(|part| ClassPart { class: class.clone(), part }).collect()
@@ -169,8 +169,8 @@ impl Row {
 impl Piece {
     /// The piece with the eigenvalue η^`exponent`, which is a scalar multiple of its own.
     fn with_exponent(mut self, exponent: BigUint) -> Self {
-        if matches!(self.slot.shape.torus, Torus::Plus | Torus::Minus) {
-            self.slot.shape.torus = if exponent.is_zero() { Torus::Plus } else { Torus::Minus };
+        if matches!(self.slot.stratum.torus, Torus::Plus | Torus::Minus) {
+            self.slot.stratum.torus = if exponent.is_zero() { Torus::Plus } else { Torus::Minus };
         }
         Self { exponent, ..self }
     }
@@ -190,13 +190,15 @@ fn multiple_of(components: &[(Slot, Root)], models: &Models) -> Multiple {
     if models.group().divisor == 1 {
         return Multiple { logarithm: 0, stabilizer: 1 };
     }
-    let free = components.iter().filter(|(slot, _)| !slot.shape.is_sign());
-    if let Some(exponents) = free.map(|(slot, root)| root.exponent(slot.shape, models)).collect::<Option<Vec<_>>>() {
+    let free = components.iter().filter(|(slot, _)| !slot.stratum.is_sign());
+    if let Some(exponents) = free.map(|(slot, root)| root.exponent(slot.stratum, models)).collect::<Option<Vec<_>>>() {
         let slots = Vec::from_iter(components.iter().map(|(slot, _)| slot.clone()));
         return Chooser::new(&slots, models).multiple(&exponents);
     }
-    let component =
-        |(slot, root): &(Slot, Root)| Component { slot: slot.clone(), polynomial: root.polynomial(slot.shape, models) };
+    let component = |(slot, root): &(Slot, Root)| Component {
+        slot: slot.clone(),
+        polynomial: root.polynomial(slot.stratum, models),
+    };
     Multiple::of(&Vec::from_iter(components.iter().map(component)), models.group())
 }
 
@@ -213,13 +215,13 @@ impl Collector<'_> {
 
         let (mut choices, mut spinor_norm) = (vec![Vec::new()], 0);
         for (slot, own) in found.slots.iter().zip(&list.components) {
-            let (shape, x) = (Shape { multiplier: multiplier.reduced, ..slot.shape }, &own.conjugates[0]);
+            let (stratum, x) = (Stratum { multiplier: multiplier.reduced, ..slot.stratum }, &own.conjugates[0]);
             let exponent = self.embedding.divided(&(self.embedding.order() / &roots.modulus * x), scalar_log);
-            if group.target.spinor_norms == 2 && !shape.is_sign() {
-                spinor_norm += roots.spinor_norm(shape, x) * slot.unipotent.dimension() as u64;
+            if group.target.spinor_norms == 2 && !stratum.is_sign() {
+                spinor_norm += roots.spinor_norm(stratum, x) * slot.unipotent.dimension() as u64;
             }
-            let partitions = Partitions { geometry: shape.geometry(group), squares: shape.squares(group) };
-            let piece = |unipotent| Piece { slot: Slot { shape, unipotent }, exponent: BigUint::ZERO };
+            let partitions = Partitions { geometry: stratum.geometry(group), squares: stratum.squares(group) };
+            let piece = |unipotent| Piece { slot: Slot { stratum, unipotent }, exponent: BigUint::ZERO };
             let classes = partitions.classes_over(&slot.unipotent).into_iter();
             let pieces: Vec<Piece> = classes.map(|class| piece(class).with_exponent(exponent.clone())).collect();
             choices = (choices.iter())
@@ -261,7 +263,7 @@ impl Collector<'_> {
 
     /// The slots and roots of some pieces, as a row orders them.
     fn roots_of(&mut self, pieces: &[Piece]) -> Vec<(Slot, Root)> {
-        let with_root = |piece: &Piece| (piece.slot.clone(), self.embedding.root(piece.slot.shape, &piece.exponent));
+        let with_root = |piece: &Piece| (piece.slot.clone(), self.embedding.root(piece.slot.stratum, &piece.exponent));
         let mut all: Vec<(Slot, Root)> = pieces.iter().map(with_root).collect();
         all.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         all

@@ -13,7 +13,7 @@ use super::mirror::Share;
 use super::search::Found;
 use super::tally::Tally;
 use crate::classes::catalogue::{Catalogue, Resolved, Selection};
-use crate::classes::slots::{Shape, Slot, Torus, centralizer_values};
+use crate::classes::slots::{Slot, Stratum, Torus, centralizer_values};
 use crate::counting::powers::{ClassQuery, PowerTables, Powers, Step};
 use crate::error::Result;
 use crate::groups::count::Ring;
@@ -43,12 +43,12 @@ impl Key {
 
 /// The slot of −x.
 fn negated(slot: &Slot) -> Slot {
-    let torus = match slot.shape.torus {
+    let torus = match slot.stratum.torus {
         Torus::Plus => Torus::Minus,
         Torus::Minus => Torus::Plus,
         torus => torus,
     };
-    Slot { shape: Shape { torus, ..slot.shape }, unipotent: slot.unipotent.clone() }
+    Slot { stratum: Stratum { torus, ..slot.stratum }, unipotent: slot.unipotent.clone() }
 }
 
 /// The entries that name the classes with these slots: their own, or those of their twist or their mirror.
@@ -101,7 +101,7 @@ pub(super) fn types_of_orders<R: Ring, T>(
         let tally = Tally {
             count: Arc::new(count.into()),
             stabilizer: key.stabilizer,
-            reached: key.conjugate_multiples,
+            conjugate_multiples: key.conjugate_multiples,
             values,
         };
         describe(Found { entries: &Vec::from_iter(&entries), tally, selection: Selection::All, convention })

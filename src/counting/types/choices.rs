@@ -1,8 +1,8 @@
 //! The ways to give different polynomials to the free slots of a type, so that the element lies in the group.
 //!
-//! A condition on the determinant or the spinor norm is an average over characters χ. For one χ the shapes are
-//! independent. In GL and GU, multiplying by scalars shows that a shape whose slots fill the dimension m gives 0
-//! unless χ^m = 1. Within a shape we take the slots one at a time: the last may have any component, less the cases
+//! A condition on the determinant or the spinor norm is an average over characters χ. For one χ the strata are
+//! independent. In GL and GU, multiplying by scalars shows that a stratum whose slots fill the dimension m gives 0
+//! unless χ^m = 1. Within a stratum we take the slots one at a time: the last may have any component, less the cases
 //! where it meets an earlier slot, and those are choices with the two slots joined.
 
 use num_bigint::BigInt;
@@ -12,14 +12,14 @@ use smallvec::SmallVec;
 
 use super::components::{Pool, moebius, sign};
 use crate::algebra::integer::divisors;
-use crate::classes::slots::{Shape, Slot};
+use crate::classes::slots::{Slot, Stratum};
 use crate::groups::Profile;
 use crate::groups::count::{Parameters, Ring};
 
 /// Equal free slots of a type. They take a set of components.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct Run {
-    shape: Shape,
+    stratum: Stratum,
     /// How often each eigenvalue occurs, modulo the order of the characters.
     weight: usize,
     count: usize,
@@ -38,7 +38,7 @@ pub(super) struct Pattern {
 impl Pattern {
     /// A quick test that spares most types the question of which classes a scalar fixes.
     pub(super) fn may_be_fixed(&self, scalar_order: usize) -> bool {
-        self.runs.iter().all(|run| (run.count * run.shape.dimension).is_multiple_of(scalar_order))
+        self.runs.iter().all(|run| (run.count * run.stratum.dimension).is_multiple_of(scalar_order))
     }
 }
 
@@ -49,13 +49,13 @@ struct Sum {
     scalar_order: usize,
 }
 
-/// Counts choices in one group, and remembers the sums for each shape.
+/// Counts choices in one group, and remembers the sums for each stratum.
 pub(super) struct Choices<R> {
     pub(super) group: Parameters<R>,
     pub(super) profile: Profile,
     /// A multiple of the exponent of every pattern.
     exponent: usize,
-    by_shape: FxHashMap<(Sum, Vec<Run>), R>,
+    by_stratum: FxHashMap<(Sum, Vec<Run>), R>,
     by_pool: FxHashMap<(Pool, usize, Vec<usize>), R>,
 }
 
@@ -71,21 +71,24 @@ impl<R: Ring> Choices<R> {
             group,
             profile,
             exponent: exponent as usize,
-            by_shape: FxHashMap::default(),
+            by_stratum: FxHashMap::default(),
             by_pool: FxHashMap::default(),
         }
     }
 
     /// The pattern of a type whose slots are sorted.
     pub(super) fn pattern(&self, slots: &[&Slot], odd_spinor_norm: bool) -> Pattern {
-        let run =
-            |equal: &[&Slot]| Run { shape: equal[0].shape, weight: equal[0].unipotent.dimension(), count: equal.len() };
+        let run = |equal: &[&Slot]| Run {
+            stratum: equal[0].stratum,
+            weight: equal[0].unipotent.dimension(),
+            count: equal.len(),
+        };
         let mut runs: SmallVec<[Run; 8]> =
-            slots.chunk_by(|a, b| a == b).filter(|equal| !equal[0].shape.is_sign()).map(run).collect();
+            slots.chunk_by(|a, b| a == b).filter(|equal| !equal[0].stratum.is_sign()).map(run).collect();
         let mut exponent = self.exponent;
         if self.group.is_special_linear() {
-            for alike in runs.chunk_by(|a, b| a.shape == b.shape) {
-                exponent = exponent.gcd(&alike.iter().map(|run| run.count * run.weight * run.shape.dimension).sum());
+            for alike in runs.chunk_by(|a, b| a.stratum == b.stratum) {
+                exponent = exponent.gcd(&alike.iter().map(|run| run.count * run.weight * run.stratum.dimension).sum());
             }
         }
         runs.iter_mut().for_each(|run| run.weight %= exponent);
@@ -114,11 +117,11 @@ impl<R: Ring> Choices<R> {
         let mut total = R::zero();
         for character_order in divisors(pattern.exponent) {
             let sum = Sum { character_order, scalar_order };
-            let by_shape = || pattern.runs.chunk_by(|a, b| a.shape == b.shape);
-            if by_shape().all(|runs| !self.shape_sum(runs, sum).is_zero()) {
+            let by_stratum = || pattern.runs.chunk_by(|a, b| a.stratum == b.stratum);
+            if by_stratum().all(|runs| !self.stratum_sum(runs, sum).is_zero()) {
                 let characters = (1..=character_order).filter(|j| j.gcd(&character_order) == 1).count() as i64;
                 let first = R::of(characters * sign(self.is_negated(pattern, sum)));
-                total += &by_shape().fold(first, |product, runs| product.times(self.shape_sum(runs, sum)));
+                total += &by_stratum().fold(first, |product, runs| product.times(self.stratum_sum(runs, sum)));
             }
         }
         if self.group.is_special_linear() { total.divided_by(&self.group.scalars()) } else { total.over(self.exponent) }
@@ -134,14 +137,14 @@ impl<R: Ring> Choices<R> {
         determinant_is_negated && self.group.common_with_scalars(twice) != twice
     }
 
-    /// The sum over the choices for the runs of one shape.
-    fn shape_sum(&mut self, runs: &[Run], sum: Sum) -> &R {
+    /// The sum over the choices for the runs of one stratum.
+    fn stratum_sum(&mut self, runs: &[Run], sum: Sum) -> &R {
         let mut reduced: Vec<Run> =
             runs.iter().map(|&run| Run { weight: run.weight % sum.character_order, ..run }).collect();
         reduced.sort_unstable();
         let key = (sum, reduced);
-        if !self.by_shape.contains_key(&key) {
-            let pools = Pool::all(runs[0].shape, sum.scalar_order);
+        if !self.by_stratum.contains_key(&key) {
+            let pools = Pool::all(runs[0].stratum, sum.scalar_order);
             let mut value = R::zero();
             for Allotment { weights, symmetries } in Allotment::all(&key.1, &pools) {
                 let sums = pools
@@ -150,9 +153,9 @@ impl<R: Ring> Choices<R> {
                     .map(|(&pool, weights)| self.ordered_sum(pool, sum.character_order, weights));
                 value += &sums.fold(R::one(), R::mul).over(symmetries);
             }
-            self.by_shape.insert(key.clone(), value);
+            self.by_stratum.insert(key.clone(), value);
         }
-        &self.by_shape[&key]
+        &self.by_stratum[&key]
     }
 
     /// The sum of ∏ χ(oᵢ)^wᵢ over the lists of different orbits oᵢ of a pool, for a character χ of this order.

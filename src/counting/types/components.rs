@@ -1,4 +1,4 @@
-//! Character sums over the components of one shape.
+//! Character sums over the components of one stratum.
 //!
 //! A component is an orbit of eigenvalues under the Frobenius map, and under duality if there is a form. A sum
 //! over the orbits of one length is a Möbius inversion of sums over whole tori, and those vanish unless the
@@ -10,14 +10,14 @@
 use num_integer::Integer;
 
 use crate::algebra::integer::{divisors, factorize};
-use crate::classes::slots::{Shape, Torus};
+use crate::classes::slots::{Stratum, Torus};
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::{Multiplier, Profile, Squares};
 
-/// The orbits of one length that a scalar has on the components of one shape.
+/// The orbits of one length that a scalar has on the components of one stratum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Pool {
-    pub(super) shape: Shape,
+    pub(super) stratum: Stratum,
     pub(super) scalar_order: usize,
     pub(super) length: usize,
 }
@@ -27,10 +27,10 @@ pub(super) fn moebius(n: usize) -> i64 {
 }
 
 impl Pool {
-    /// All pools of a shape. The scalars that fix a component form a group whose order divides its dimension.
-    pub(super) fn all(shape: Shape, scalar_order: usize) -> Vec<Self> {
-        let stabilizers = divisors(shape.dimension.gcd(&scalar_order));
-        stabilizers.map(|stabilizer| Self { shape, scalar_order, length: scalar_order / stabilizer }).collect()
+    /// All pools of a stratum. The scalars that fix a component form a group whose order divides its dimension.
+    pub(super) fn all(stratum: Stratum, scalar_order: usize) -> Vec<Self> {
+        let stabilizers = divisors(stratum.dimension.gcd(&scalar_order));
+        stabilizers.map(|stabilizer| Self { stratum, scalar_order, length: scalar_order / stabilizer }).collect()
     }
 
     /// The sum over the pool of a character of the given order. In GL and GU it is taken at (−1)^(s−1) times the
@@ -39,8 +39,8 @@ impl Pool {
         if !profile.is_bilinear() {
             return self.linear_sum(order, group);
         }
-        let traces = Traces { q: &group.q, squares: profile.squares, multiplier: self.shape.multiplier };
-        let (degree, is_unitary) = (self.shape.dimension / 2, self.shape.torus == Torus::Unitary);
+        let traces = Traces { q: &group.q, squares: profile.squares, multiplier: self.stratum.multiplier };
+        let (degree, is_unitary) = (self.stratum.dimension / 2, self.stratum.torus == Torus::Unitary);
         match (self.scalar_order, self.length) {
             (1, _) => traces.all(degree, is_unitary, order == 2),
             (_, 1) => traces.equal_to_their_negative(degree, is_unitary, order == 2),
@@ -59,7 +59,7 @@ impl Pool {
     /// that of β. In GU, −q takes the place of q.
     fn linear_sum<R: Ring>(self, order: usize, group: &Parameters<R>) -> R {
         let (s, k) = (self.scalar_order, self.scalar_order / self.length);
-        let degree = self.shape.dimension / k;
+        let degree = self.stratum.dimension / k;
         let mut sum = R::zero();
         for subfield in divisors(degree) {
             let ratio = degree / subfield;
@@ -98,7 +98,7 @@ impl<R: Ring> Traces<'_, R> {
         }
     }
 
-    /// The number of components of one shape or, if `weighted`, the sum of their spinor norms.
+    /// The number of components of one stratum or, if `weighted`, the sum of their spinor norms.
     fn all(&self, degree: usize, is_unitary: bool, weighted: bool) -> R {
         let mut sum = if weighted {
             // The character sums to 0 on the torus, of which 1 and −1 are left out.

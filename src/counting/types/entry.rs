@@ -27,7 +27,7 @@ impl Convention {
 
     /// The text in brackets, for a slot with the twists of [`Self::twists`].
     fn blocks_text(self, shown: &Slot, group: &Profile) -> String {
-        let (class, geometry) = (&shown.unipotent, shown.shape.geometry(group));
+        let (class, geometry) = (&shown.unipotent, shown.stratum.geometry(group));
         if self == Self::Labels || group.squares.is_even() {
             return Primary::blocks_text(class, geometry);
         }
@@ -51,7 +51,7 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn new(slot: Slot, convention: Convention, group: &Profile) -> Self {
         let shown =
-            Slot { shape: slot.shape, unipotent: convention.twists(&slot.unipotent, slot.shape.squares(group)) };
+            Slot { stratum: slot.stratum, unipotent: convention.twists(&slot.unipotent, slot.stratum.squares(group)) };
         Self {
             centralizer: SlotCentralizer::new(&slot, group),
             text: convention.blocks_text(&shown, group),

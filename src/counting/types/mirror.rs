@@ -55,13 +55,13 @@ pub(super) struct Signs {
 
 impl Signs {
     pub(super) fn of(slots: &[&Slot]) -> Self {
-        let on = |torus| slots.iter().find(|slot| slot.shape.torus == torus).map(|slot| slot.unipotent.clone());
+        let on = |torus| slots.iter().find(|slot| slot.stratum.torus == torus).map(|slot| slot.unipotent.clone());
         Self { plus: on(Torus::Plus), minus: on(Torus::Minus) }
     }
 
     /// Those of the mirror, for a type whose slots are in increasing order.
     pub(super) fn of_mirror(slots: &[&Slot], group: &Profile) -> Self {
-        let signs = || slots.iter().copied().take_while(|slot| slot.shape.is_sign());
+        let signs = || slots.iter().copied().take_while(|slot| slot.stratum.is_sign());
         let Self { plus, minus } = if is_listed_over_its_twist(signs(), group) {
             Self::of(slots)
         } else {
@@ -85,7 +85,7 @@ impl Signs {
 /// Whether −1 changes the spinor norm of the free slots. Which of x and −x has the lesser polynomials is then an
 /// incomplete character sum, so that [`Share::Labelled`] has no formula.
 pub(super) fn has_irregular_labels(slots: &[&Slot], group: &Profile) -> bool {
-    let free = slots.iter().filter(|slot| !slot.shape.is_sign());
+    let free = slots.iter().filter(|slot| !slot.stratum.is_sign());
     group.divisor == 2
         && group.target.spinor_norms == 2
         && free.filter(|slot| slot.form_invariant(group)).count() % 2 == 1
@@ -98,7 +98,7 @@ fn order_of_signs_shows(entries: &[&Entry]) -> bool {
         let factors = first.centralizer.levi.iter().chain(&second.centralizer.levi);
         Vec::from_iter(factors.map(|factor| (factor.classical.name(factor.dimension), factor.dimension)))
     };
-    minus.slot().shape.torus == Torus::Minus && names(plus, minus) != names(minus, plus)
+    minus.slot().stratum.torus == Torus::Minus && names(plus, minus) != names(minus, plus)
 }
 
 /// Of a type and its mirror, the greater in this order names both. Twists come last, so that the decision is

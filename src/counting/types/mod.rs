@@ -3,7 +3,7 @@
 //! No field and no matrix is needed, and the work follows the number of types. Each count is written once, over
 //! a ring that is the integers or Q[q]:
 //!
-//! - `components` counts the polynomials of one shape, weighted by a character.
+//! - `components` counts the polynomials of one stratum, weighted by a character.
 //! - `choices` counts the ways to give different polynomials to the slots of a type.
 //! - `tally` turns that into classes of the group, with splitting, quotients and scales.
 //! - `search` finds the types from the slots of `entry`, `mirror` pairs x with −x, and `names` spells them.

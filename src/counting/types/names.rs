@@ -21,29 +21,29 @@ pub(super) fn type_name(entries: &[&Entry], stabilizer: u64, convention: Convent
     let mut determined = convention == Convention::Witt && !group.squares.is_even();
     let root = if group.kind == GroupKind::Conformal { 's' } else { '1' };
     for entry in entries {
-        let shape = entry.slot().shape;
+        let stratum = entry.slot().stratum;
         name.push('(');
-        match shape.torus {
+        match stratum.torus {
             Torus::Plus => name.extend(['t', '-', root]),
             Torus::Minus => name.extend(['t', '+', root]),
             Torus::Root => name.push_str("t^2-r"),
             _ => {
                 push_letter(&mut name, letters);
                 letters += 1;
-                if shape.degree() > 1 {
-                    name.extend(["_", itoa::Buffer::new().format(shape.degree())]);
+                if stratum.degree() > 1 {
+                    name.extend(["_", itoa::Buffer::new().format(stratum.degree())]);
                 }
             }
         }
-        name.push_str(if shape.torus == Torus::Paired { ")*" } else { ")" });
-        if determined && shape.geometry(group) == Geometry::Orthogonal && entry.text.contains('V') {
+        name.push_str(if stratum.torus == Torus::Paired { ")*" } else { ")" });
+        if determined && stratum.geometry(group) == Geometry::Orthogonal && entry.text.contains('V') {
             name.push_str(&with_determined_twist(&entry.text));
             determined = false;
         } else {
             name.push_str(&entry.text);
         }
     }
-    match entries.first().map(|entry| entry.slot().shape.multiplier) {
+    match entries.first().map(|entry| entry.slot().stratum.multiplier) {
         None => name.push('1'),
         Some(_) if !group.similarities.has_non_square => {}
         Some(Multiplier::One) => name.push_str("@s^2"),

@@ -146,7 +146,9 @@ impl GroupName {
             Convention::Labels,
             &mut |Found { entries, tally, .. }| {
                 let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
-                let order = Anatomy { factors, index: tally.values.order(), reached: tally.reached }.order(&group);
+                let order =
+                    Anatomy { factors, index: tally.values.order(), conjugate_multiples: tally.conjugate_multiples }
+                        .order(&group);
                 let slots = Vec::from_iter(entries.iter().map(|entry| entry.slot()));
                 visit(&slots, natural(BigInt::clone(&tally.count)) * (&group_order / order));
                 Ok(())
@@ -178,7 +180,7 @@ impl GroupName {
     fn class_type(&self, found: &Found<BigInt>, group: &Profile, group_order: &BigUint) -> ClassType {
         let Found { entries, tally, .. } = found;
         let factors = entries.iter().rev().map(|entry| &entry.centralizer).collect();
-        let anatomy = Anatomy { factors, index: tally.values.order(), reached: tally.reached };
+        let anatomy = Anatomy { factors, index: tally.values.order(), conjugate_multiples: tally.conjugate_multiples };
         let order = anatomy.order(group);
         ClassType {
             name: found.name(group),

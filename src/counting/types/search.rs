@@ -12,7 +12,7 @@ use super::mirror::Share;
 use super::names::{type_name, unipotent_name};
 use super::tally::{Counter, Tally, is_in_group};
 use crate::classes::catalogue::Selection;
-use crate::classes::slots::{Shape, Slot, Torus, free_shapes, is_listed_over_its_twist, orbit_count};
+use crate::classes::slots::{Slot, Stratum, Torus, free_strata, is_listed_over_its_twist, orbit_count};
 use crate::classes::unipotent::Unipotent;
 use crate::groups::count::{Parameters, Ring};
 use crate::groups::{Multiplier, Profile};
@@ -36,25 +36,25 @@ impl<R> Found<'_, R> {
     }
 }
 
-/// The slots of one free shape, by decreasing dimension, and how many components it has.
+/// The slots of one free stratum, by decreasing dimension, and how many components it has.
 struct Shelf {
     entries: Vec<Entry>,
     available: usize,
 }
 
-/// The shapes of the square roots of a multiplier.
-pub(super) fn sign_shapes(multiplier: Multiplier, group: &Profile) -> Vec<Shape> {
+/// The strata of the square roots of a multiplier.
+pub(super) fn sign_strata(multiplier: Multiplier, group: &Profile) -> Vec<Stratum> {
     match multiplier {
         _ if !group.is_bilinear() => Vec::new(),
-        Multiplier::NonSquare => vec![Shape::ROOT],
-        Multiplier::One if group.squares.is_even() => vec![Shape::new(1, Torus::Plus)],
-        Multiplier::One => vec![Shape::new(1, Torus::Plus), Shape::new(1, Torus::Minus)],
+        Multiplier::NonSquare => vec![Stratum::ROOT],
+        Multiplier::One if group.squares.is_even() => vec![Stratum::new(1, Torus::Plus)],
+        Multiplier::One => vec![Stratum::new(1, Torus::Plus), Stratum::new(1, Torus::Minus)],
     }
 }
 
-/// The number of components of a free shape, or `usize::MAX` if there are more.
-pub(super) fn available(shape: Shape, group: &Profile) -> usize {
-    orbit_count(shape, group).to_usize().unwrap_or(usize::MAX)
+/// The number of components of a free stratum, or `usize::MAX` if there are more.
+pub(super) fn available(stratum: Stratum, group: &Profile) -> usize {
+    orbit_count(stratum, group).to_usize().unwrap_or(usize::MAX)
 }
 
 type Visit<'v, R, E> = &'v mut dyn FnMut(Found<R>) -> Result<(), E>;
@@ -85,28 +85,28 @@ impl<'v, R: Ring, E> Search<'v, R, E> {
         multipliers.iter().try_for_each(|&multiplier| search.types_with(multiplier))
     }
 
-    /// The slots of a shape in which each eigenvalue occurs `weight` times.
-    fn slots(&self, shape: Shape, weight: usize) -> Vec<Slot> {
-        let (geometry, squares) = (shape.geometry(&self.profile), shape.squares(&self.profile));
+    /// The slots of a stratum in which each eigenvalue occurs `weight` times.
+    fn slots(&self, stratum: Stratum, weight: usize) -> Vec<Slot> {
+        let (geometry, squares) = (stratum.geometry(&self.profile), stratum.squares(&self.profile));
         let largest = if self.selection == Selection::Semisimple { 1 } else { weight };
         let mut classes = Vec::from_iter(Unipotent::bounded(weight, largest, geometry, squares));
         classes.sort_by_cached_key(|class| self.convention.twists(class, squares));
-        classes.into_iter().map(|unipotent| Slot { shape, unipotent }).collect()
+        classes.into_iter().map(|unipotent| Slot { stratum, unipotent }).collect()
     }
 
-    fn entries(&self, shape: Shape, weight: usize) -> impl Iterator<Item = Entry> {
-        self.slots(shape, weight).into_iter().map(|slot| Entry::new(slot, self.convention, &self.profile))
+    fn entries(&self, stratum: Stratum, weight: usize) -> impl Iterator<Item = Entry> {
+        self.slots(stratum, weight).into_iter().map(|slot| Entry::new(slot, self.convention, &self.profile))
     }
 
     fn unipotent_types(&mut self) -> Result<(), E> {
         let group = &self.profile;
-        let shape = free_shapes(1, Multiplier::One, group).pop().unwrap_or(Shape::new(1, Torus::Plus));
+        let stratum = free_strata(1, Multiplier::One, group).pop().unwrap_or(Stratum::new(1, Torus::Plus));
         // For one q they may be millions, and are never held.
         let slots: Box<dyn Iterator<Item = Slot>> = if self.convention == Convention::Labels {
-            let classes = Unipotent::all(group.n, shape.geometry(group), group.squares);
-            Box::new(classes.map(|unipotent| Slot { shape, unipotent }))
+            let classes = Unipotent::all(group.n, stratum.geometry(group), group.squares);
+            Box::new(classes.map(|unipotent| Slot { stratum, unipotent }))
         } else {
-            Box::new(self.slots(shape, group.n).into_iter())
+            Box::new(self.slots(stratum, group.n).into_iter())
         };
         for slot in slots.filter(|slot| is_in_group(&[slot], group)) {
             checkpoint();
@@ -121,19 +121,20 @@ impl<'v, R: Ring, E> Search<'v, R, E> {
 
     fn types_with(&mut self, multiplier: Multiplier) -> Result<(), E> {
         let (group, n) = (&self.profile, self.profile.n);
-        let shelf = |shape: Shape| {
-            let available = if self.convention == Convention::Witt { usize::MAX } else { available(shape, group) };
-            let weights = (1..=n / shape.dimension).rev().filter(|_| available > 0);
-            Shelf { entries: weights.flat_map(|weight| self.entries(shape, weight)).collect(), available }
+        let shelf = |stratum: Stratum| {
+            let available = if self.convention == Convention::Witt { usize::MAX } else { available(stratum, group) };
+            let weights = (1..=n / stratum.dimension).rev().filter(|_| available > 0);
+            Shelf { entries: weights.flat_map(|weight| self.entries(stratum, weight)).collect(), available }
         };
-        let shapes = (1..=n).flat_map(|dimension| free_shapes(dimension, multiplier, group).into_iter().rev());
-        let mut shelves: Vec<Shelf> = shapes.map(shelf).filter(|shelf| shelf.available > 0).collect();
+        let strata = (1..=n).flat_map(|dimension| free_strata(dimension, multiplier, group).into_iter().rev());
+        let mut shelves: Vec<Shelf> = strata.map(shelf).filter(|shelf| shelf.available > 0).collect();
         let mut ranked = Vec::from_iter(shelves.iter_mut().flat_map(|shelf| &mut shelf.entries));
         ranked.sort_unstable_by(|a, b| a.shown.cmp(&b.shown));
         ranked.into_iter().enumerate().for_each(|(rank, entry)| entry.rank = rank);
-        let sign_entries =
-            |shape: Shape| Vec::from_iter((1..=n / shape.dimension).flat_map(|weight| self.entries(shape, weight)));
-        let signs: Vec<Vec<Entry>> = sign_shapes(multiplier, group).into_iter().map(sign_entries).collect();
+        let sign_entries = |stratum: Stratum| {
+            Vec::from_iter((1..=n / stratum.dimension).flat_map(|weight| self.entries(stratum, weight)))
+        };
+        let signs: Vec<Vec<Entry>> = sign_strata(multiplier, group).into_iter().map(sign_entries).collect();
         for free_dimension in 0..=n {
             let endings = endings(&signs, n - free_dimension);
             if !endings.is_empty() {

@@ -1,18 +1,18 @@
 //! How many lists of slots a search will meet, so that a hopeless one is refused before it starts.
 //!
-//! The numbers are coefficients of a product over the shapes, in floating point.
+//! The numbers are coefficients of a product over the strata, in floating point.
 
-use super::search::{available, sign_shapes};
+use super::search::{available, sign_strata};
 use crate::classes::catalogue::Selection;
-use crate::classes::slots::{Shape, free_shapes};
+use crate::classes::slots::{Stratum, free_strata};
 use crate::classes::unipotent::Unipotent;
 use crate::groups::forms::FormKind;
 use crate::groups::{Multiplier, Profile};
 
-/// For each dimension up to `n`, about how many unipotent classes a shape offers. It is exact for odd q, and in
+/// For each dimension up to `n`, about how many unipotent classes a stratum offers. It is exact for odd q, and in
 /// GL and GU.
-fn unipotent_classes(shape: Shape, n: usize, selection: Selection, group: &Profile) -> Vec<f64> {
-    let (geometry, squares) = (shape.geometry(group), shape.squares(group));
+fn unipotent_classes(stratum: Stratum, n: usize, selection: Selection, group: &Profile) -> Vec<f64> {
+    let (geometry, squares) = (stratum.geometry(group), stratum.squares(group));
     if selection == Selection::Semisimple {
         return (0..=n).map(|dimension| Unipotent::bounded(dimension, 1, geometry, squares).count() as f64).collect();
     }
@@ -65,13 +65,13 @@ fn multisets(slots: &[f64], limit: usize) -> Vec<f64> {
 
 fn lists_with(multiplier: Multiplier, selection: Selection, group: &Profile) -> f64 {
     let n = group.n;
-    let free = (1..=n).flat_map(|dimension| free_shapes(dimension, multiplier, group));
+    let free = (1..=n).flat_map(|dimension| free_strata(dimension, multiplier, group));
     let mut counts = unit_series(n);
-    for shape in sign_shapes(multiplier, group).into_iter().chain(free) {
-        let slots = unipotent_classes(shape, n / shape.dimension, selection, group);
-        let by_weight = if shape.is_sign() { slots } else { multisets(&slots, available(shape, group)) };
+    for stratum in sign_strata(multiplier, group).into_iter().chain(free) {
+        let slots = unipotent_classes(stratum, n / stratum.dimension, selection, group);
+        let by_weight = if stratum.is_sign() { slots } else { multisets(&slots, available(stratum, group)) };
         let mut by_dimension = vec![0.0; n + 1];
-        by_dimension.iter_mut().step_by(shape.dimension).zip(by_weight).for_each(|(entry, count)| *entry = count);
+        by_dimension.iter_mut().step_by(stratum.dimension).zip(by_weight).for_each(|(entry, count)| *entry = count);
         counts = product(&by_dimension, &counts);
     }
     counts[n]

@@ -49,14 +49,14 @@ pub(super) struct Tally<R> {
     /// How many of the scalars divided out fix the class of the isometry group, or of the conformal group.
     pub(super) stabilizer: u64,
     /// How many of them fix each part.
-    pub(super) reached: u64,
+    pub(super) conjugate_multiples: u64,
     /// The values of χ on the centralizer in the isometry group.
     pub(super) values: Subgroup,
 }
 
 /// Whether a type of the isometry group has elements in the group, as far as its fixed eigenvalues decide.
 pub(super) fn is_in_group(slots: &[&Slot], group: &Profile) -> bool {
-    let dickson_invariant = |slot: &&Slot| match slot.shape.torus {
+    let dickson_invariant = |slot: &&Slot| match slot.stratum.torus {
         Torus::Plus => slot.unipotent.dickson_invariant(group.squares) as usize,
         Torus::Minus | Torus::Root => slot.unipotent.dimension(),
         _ => 0,
@@ -95,14 +95,14 @@ impl<R: Ring> Counter<R> {
     /// The unipotent classes with these slots, of which there is at most one.
     pub(super) fn unipotent(&self, slots: &[&Slot]) -> Tally<R> {
         let values = centralizer_values(slots.iter().copied(), self.profile());
-        Tally { count: Arc::new(R::of(values.index())), stabilizer: 1, reached: 1, values }
+        Tally { count: Arc::new(R::of(values.index())), stabilizer: 1, conjugate_multiples: 1, values }
     }
 
     /// The classes of a type that [`is_in_group`], by their stabilizers. No count is 0.
     pub(super) fn classes(&mut self, slots: &[&Slot], share: Share) -> SmallVec<[Tally<R>; 2]> {
         let group = &self.choices.profile;
         // The spinor norm of −1 on a space of even dimension is the discriminant.
-        let is_odd = |slot: &&Slot| slot.shape.torus == Torus::Minus && slot.form_invariant(group);
+        let is_odd = |slot: &&Slot| slot.stratum.torus == Torus::Minus && slot.form_invariant(group);
         let pattern = self.choices.pattern(slots, group.target.spinor_norms == 2 && slots.iter().any(is_odd));
         let values = centralizer_values(slots.iter().copied(), group);
         let lifts = lift_count(slots.iter().copied(), group);
@@ -117,7 +117,12 @@ impl<R: Ring> Counter<R> {
             let count = self.answer(Question { pattern: pattern.clone(), share, stabilizer, copies: parts * lifts });
             if !count.is_zero() {
                 let stabilizer = stabilizer as u64;
-                tallies.push(Tally { count, stabilizer, reached: stabilizer * parts / values.index(), values });
+                tallies.push(Tally {
+                    count,
+                    stabilizer,
+                    conjugate_multiples: stabilizer * parts / values.index(),
+                    values,
+                });
             }
         }
         tallies
@@ -126,7 +131,7 @@ impl<R: Ring> Counter<R> {
     /// Whether an element that conjugates x to −x has determinant −1.
     fn symmetry_is_improper(&self, slots: &[&Slot]) -> bool {
         self.profile().form_kind() == Some(FormKind::Quadratic)
-            && match slots[0].shape.multiplier {
+            && match slots[0].stratum.multiplier {
                 Multiplier::One => self.profile().n % 4 == 2,
                 Multiplier::NonSquare => !self.choices.group.has_square_discriminant(),
             }

@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use num_bigint::BigUint;
 
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::counting::types::SlotCounter;
 use crate::database::store::Check;
 use crate::error::{Error, Result};
@@ -37,9 +37,9 @@ fn fingerprint(slots: &[Slot]) -> u64 {
 
 /// The lesser of the types of x and −x.
 fn up_to_sign(slots: &[Slot]) -> Vec<Slot> {
-    let negative = |slot: &Slot| match slot.shape.torus {
-        Torus::Plus => Slot { shape: Shape::new(1, Torus::Minus), ..slot.clone() },
-        Torus::Minus => Slot { shape: Shape::new(1, Torus::Plus), ..slot.clone() },
+    let negative = |slot: &Slot| match slot.stratum.torus {
+        Torus::Plus => Slot { stratum: Stratum::new(1, Torus::Minus), ..slot.clone() },
+        Torus::Minus => Slot { stratum: Stratum::new(1, Torus::Plus), ..slot.clone() },
         _ => slot.clone(),
     };
     let mut mirror: Vec<Slot> = slots.iter().map(negative).collect();
@@ -79,14 +79,14 @@ impl TypeCounts {
         let (right, wrong) = (self.closed.len(), self.open.len());
         let check = Check { name: "type_counts".into(), expected: (right + wrong).into(), found: right.into() };
         let Some((slots, Balance { counted, stored })) = self.open.first_key_value() else { return Ok(check) };
-        let spell = |Slot { shape, unipotent }: &Slot| {
+        let spell = |Slot { stratum, unipotent }: &Slot| {
             let mut blocks = String::new();
-            _ = unipotent.write(shape.geometry(&self.group), &mut blocks);
-            match shape.torus {
+            _ = unipotent.write(stratum.geometry(&self.group), &mut blocks);
+            match stratum.torus {
                 Torus::Plus => format!("(t-1)[{blocks}]"),
                 Torus::Minus => format!("(t+1)[{blocks}]"),
-                Torus::Paired => format!("(degree {})*[{blocks}]", shape.degree()),
-                _ => format!("(degree {})[{blocks}]", shape.degree()),
+                Torus::Paired => format!("(degree {})*[{blocks}]", stratum.degree()),
+                _ => format!("(degree {})[{blocks}]", stratum.degree()),
             }
         };
         let name: String = slots.iter().rev().map(spell).collect();

@@ -1,4 +1,4 @@
-//! How many components a shape has from an ordinal on, for the multiplier ω.
+//! How many components a stratum has from an ordinal on, for the multiplier ω.
 //!
 //! Its orbits are those of affine maps, for which we have a formula only for the whole number. So the first
 //! question about a part makes one pass over the exponents, and keeps the running count at even steps.
@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::orbits::Orbits;
-use crate::classes::slots::{Shape, orbit_count};
+use crate::classes::slots::{Stratum, orbit_count};
 use crate::groups::Profile;
 use crate::interrupt::checkpoint;
 
@@ -25,10 +25,10 @@ pub(super) struct CosetCounts {
 }
 
 impl CosetCounts {
-    /// The torus of the shape must have fewer than 2⁶⁴ elements.
-    pub(super) fn new(shape: Shape, group: &Profile) -> Self {
-        let orbits = Orbits::of(shape, group).expect("the limits have been checked");
-        let total = orbit_count(shape, group).to_u64().expect("it is less than the order of the torus");
+    /// The torus of the stratum must have fewer than 2⁶⁴ elements.
+    pub(super) fn new(stratum: Stratum, group: &Profile) -> Self {
+        let orbits = Orbits::of(stratum, group).expect("the limits have been checked");
+        let total = orbit_count(stratum, group).to_u64().expect("it is less than the order of the torus");
         Self { orbits, total, step: (orbits.order / MOST_KEPT).max(16), running: OnceLock::new() }
     }
 

@@ -22,7 +22,7 @@ use crate::classes::catalogue::plan::ListedType;
 use crate::classes::catalogue::quotient::{Chooser, values_with_symmetry};
 use crate::classes::catalogue::types::{Run, free_slots, has_unipotent_class};
 use crate::classes::catalogue::{Batch, Catalogue, ClassPart, Cursor, Position, Resolved};
-use crate::classes::slots::{Shape, Slot, centralizer_values};
+use crate::classes::slots::{Slot, Stratum, centralizer_values};
 use crate::error::{Error, Result, refuse};
 use crate::groups::GroupKind;
 
@@ -38,8 +38,8 @@ pub(in crate::classes::catalogue) struct Directory {
     pub(in crate::classes::catalogue) has_codes: OnceLock<bool>,
     pub(in crate::classes::catalogue) name_estimates: [OnceLock<f64>; 3],
     pub(super) runs: [RunSums; 3],
-    orbit_counts: Cache<Shape, Arc<OrbitCounts>>,
-    coset_counts: Cache<Shape, Arc<CosetCounts>>,
+    orbit_counts: Cache<Stratum, Arc<OrbitCounts>>,
+    coset_counts: Cache<Stratum, Arc<CosetCounts>>,
     types: Cache<Vec<Slot>, Arc<TypeIndex>>,
 }
 
@@ -89,12 +89,12 @@ impl Catalogue {
         Search { catalogue: self, run }
     }
 
-    pub(super) fn orbit_counts(&self, shape: Shape) -> Arc<OrbitCounts> {
-        self.directory.orbit_counts.get_or(&shape, || Arc::new(OrbitCounts::new(shape, self.group())))
+    pub(super) fn orbit_counts(&self, stratum: Stratum) -> Arc<OrbitCounts> {
+        self.directory.orbit_counts.get_or(&stratum, || Arc::new(OrbitCounts::new(stratum, self.group())))
     }
 
-    pub(super) fn coset_counts(&self, shape: Shape) -> Arc<CosetCounts> {
-        self.directory.coset_counts.get_or(&shape, || Arc::new(CosetCounts::new(shape, self.group())))
+    pub(super) fn coset_counts(&self, stratum: Stratum) -> Arc<CosetCounts> {
+        self.directory.coset_counts.get_or(&stratum, || Arc::new(CosetCounts::new(stratum, self.group())))
     }
 
     /// The number of types that a run lists.
@@ -112,11 +112,11 @@ impl Catalogue {
         let (values, mut chooser) = (centralizer_values(slots, self.group()), Chooser::new(slots, &self.models));
         let mut table = Vec::new();
         codes.visit(&codes.all(), |code, exponents| {
-            spend(5 + slots.first().map_or(0, |slot| slot.shape.dimension as u64));
+            spend(5 + slots.first().map_or(0, |slot| slot.stratum.dimension as u64));
             let parts = match chooser.stabilizer_if_chosen(exponents) {
                 None => 0,
                 Some(1) => values.index(),
-                _ => values_with_symmetry(values, slots[0].shape.multiplier, self.group()).index(),
+                _ => values_with_symmetry(values, slots[0].stratum.multiplier, self.group()).index(),
             };
             table.extend(std::iter::repeat_n(codes.join(code), parts as usize));
         });
@@ -197,7 +197,7 @@ impl Catalogue {
         self.require_counts(run, effort)?;
         let mut exponents = SmallVec::<[u64; 8]>::new();
         for (slot, eigenvalue) in free_slots(&slots).iter().zip(&class.eigenvalues) {
-            let torus = self.models.torus(slot.shape).expect("the limits have been checked");
+            let torus = self.models.torus(slot.stratum).expect("the limits have been checked");
             if !eigenvalue.has_exponent() && torus.orbits.order >> 24 != 0 {
                 let prime = factorize(torus.orbits.order).last().map_or(1, |&(prime, _)| prime);
                 if prime > effort.prime() {
@@ -205,7 +205,7 @@ impl Catalogue {
                         "the index of this class needs a logarithm modulo the prime {prime}, and the limit is 2^48"
                     );
                 }
-                spend(prime.isqrt() * (30 + 2 * slot.shape.degree() as u64));
+                spend(prime.isqrt() * (30 + 2 * slot.stratum.degree() as u64));
             }
             exponents.push(torus.exponent_of(eigenvalue));
         }

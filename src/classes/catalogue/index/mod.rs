@@ -3,7 +3,7 @@
 //!
 //! | Module | Counts |
 //! |---|---|
-//! | `orbit_counts` | The components of one shape, by residue and from a given ordinal on |
+//! | `orbit_counts` | The components of one stratum, by residue and from a given ordinal on |
 //! | `coset_counts` | The same for the multiplier ω |
 //! | `residues` | Choices of different components, by the sum of their residues |
 //! | `fractions` | The same for a large modulus |

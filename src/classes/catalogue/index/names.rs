@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::types::TypeTree;
-use crate::classes::slots::{Shape, Slot, Torus, centralizer_values};
+use crate::classes::slots::{Slot, Stratum, Torus, centralizer_values};
 use crate::classes::unipotent::{Block, Unipotent};
 use crate::groups::forms::FormKind;
 use crate::groups::{Profile, Subgroup};
@@ -31,7 +31,7 @@ impl Traits {
         let is_odd =
             |property: &dyn Fn(&Slot) -> bool| is_quadratic && slots.iter().filter(|s| property(s)).count() % 2 == 1;
         let in_omega = group.target.spinor_norms == 2;
-        let dickson = |slot: &Slot| match slot.shape.torus {
+        let dickson = |slot: &Slot| match slot.stratum.torus {
             Torus::Minus => slot.dimension() % 2 == 1,
             Torus::Plus => slot.unipotent.dickson_invariant(group.squares) == 1,
             _ => false,
@@ -41,8 +41,8 @@ impl Traits {
             has_unipotent_part: slots.iter().any(|slot| !slot.unipotent.is_identity()),
             form_invariant: is_odd(&|slot| slot.form_invariant(group)),
             dickson_invariant: group.target.order() > 1 && is_odd(&dickson),
-            spinor_norm: in_omega && is_odd(&|slot| slot.shape.torus == Torus::Minus && slot.form_invariant(group)),
-            has_free_slot: in_omega && slots.iter().any(|slot| !slot.shape.is_sign()),
+            spinor_norm: in_omega && is_odd(&|slot| slot.stratum.torus == Torus::Minus && slot.form_invariant(group)),
+            has_free_slot: in_omega && slots.iter().any(|slot| !slot.stratum.is_sign()),
         }
     }
 
@@ -76,16 +76,16 @@ struct Beginnings {
 /// What a name has of one size, with its traits.
 type Step = (Option<Block>, Traits);
 
-/// The names that the slots of one shape have in a run.
+/// The names that the slots of one stratum have in a run.
 pub(super) struct Names<'a> {
     pub(super) tree: &'a TypeTree,
-    pub(super) shape: Shape,
+    pub(super) stratum: Stratum,
 }
 
 impl Names<'_> {
     /// The blocks of one size that take up at most this dimension, increasing. Other blocks may forbid their twists.
     pub(super) fn blocks(&self, size: usize, room: usize) -> impl Iterator<Item = Block> + use<> {
-        let (geometry, squares) = (self.shape.geometry(&self.tree.group), self.shape.squares(&self.tree.group));
+        let (geometry, squares) = (self.stratum.geometry(&self.tree.group), self.stratum.squares(&self.tree.group));
         let with_count = move |count| {
             let with_singles = move |singles| [false, true].map(|twisted| Block { size, count, singles, twisted });
             geometry.singles(size, count, squares).into_iter().flat_map(with_singles)
@@ -95,7 +95,7 @@ impl Names<'_> {
     }
 
     fn step(&self, block: Option<Block>) -> Step {
-        let slot = block.map(|block| Slot { shape: self.shape, unipotent: Unipotent::new(&[block]) });
+        let slot = block.map(|block| Slot { stratum: self.stratum, unipotent: Unipotent::new(&[block]) });
         (block, Traits::of(slot.as_slice(), &self.tree.group))
     }
 
@@ -106,7 +106,7 @@ impl Names<'_> {
         if let Some(block) = block.filter(|block| group.squares.is_even() && (block.singles > 0 || block.twisted)) {
             let singles = block.singles.min(1);
             recent.push(Block { count: 2 - singles, singles, ..block });
-            if !Unipotent::new(&recent).is_valid(self.shape.geometry(group), group.squares) {
+            if !Unipotent::new(&recent).is_valid(self.stratum.geometry(group), group.squares) {
                 return;
             }
         }

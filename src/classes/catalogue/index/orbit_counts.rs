@@ -1,4 +1,4 @@
-//! How many components a shape has: by residue, from an ordinal on, and fixed by a scalar.
+//! How many components a stratum has: by residue, from an ordinal on, and fixed by a scalar.
 //!
 //! The exponents whose orbit has full length are the torus less the subgroups that some symmetry fixes, so every
 //! count is a signed sum over a few subgroups.
@@ -20,7 +20,7 @@ use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::{divisors, gcd, mul_mod};
 use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::orbits::Orbits;
-use crate::classes::slots::Shape;
+use crate::classes::slots::Stratum;
 use crate::groups::Profile;
 
 /// Paths are counted with one number for each residue, up to this many residues.
@@ -85,9 +85,9 @@ pub(super) struct OrbitCounts {
 }
 
 impl OrbitCounts {
-    /// The torus of the shape must have fewer than 2⁶⁴ elements.
-    pub(super) fn new(shape: Shape, group: &Profile) -> Self {
-        let orbits = Orbits::of(shape, group).expect("the limits have been checked");
+    /// The torus of the stratum must have fewer than 2⁶⁴ elements.
+    pub(super) fn new(stratum: Stratum, group: &Profile) -> Self {
+        let orbits = Orbits::of(stratum, group).expect("the limits have been checked");
         let mut coefficients = BTreeMap::from([(orbits.order, 1u64)]);
         for symmetry in orbits.conjugates(1 % orbits.order).skip(1) {
             let fixed = gcd(symmetry.abs_diff(1), orbits.order);
@@ -100,7 +100,7 @@ impl OrbitCounts {
         let is_unitary = group.form_kind().is_some() && !group.is_bilinear();
         let mut counts = Self {
             orbits,
-            dimension: shape.dimension as u64,
+            dimension: stratum.dimension as u64,
             base: i128::from(group.q) * if is_unitary { -1 } else { 1 },
             terms: terms.filter(|term| term.coefficient != 0).collect(),
             with_residue: Residues::zero(1),
@@ -270,11 +270,11 @@ mod tests {
             "Sp(6,5)",
         ] {
             let group = Profile::new(&name.parse().unwrap());
-            for Supply { shape, .. } in Supply::of(&group) {
-                let (counts, mut passed) = (OrbitCounts::new(shape, &group), 0);
+            for Supply { stratum, .. } in Supply::of(&group) {
+                let (counts, mut passed) = (OrbitCounts::new(stratum, &group), 0);
                 for ordinal in (0..counts.orbits.order).rev() {
                     passed += u64::from(counts.orbits.is_least(counts.orbits.exponent_and_residue(ordinal).0));
-                    assert_eq!(pool_size(&counts.pool_from(ordinal)), passed, "{name}, {shape:?}, {ordinal}");
+                    assert_eq!(pool_size(&counts.pool_from(ordinal)), passed, "{name}, {stratum:?}, {ordinal}");
                 }
             }
         }

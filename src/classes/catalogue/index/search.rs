@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
         let Self { catalogue, run } = self;
         let make = || {
             let identity = catalogue.tree(Run::Unipotent).types().next().expect("there is an identity");
-            Census::new(catalogue.tree(run), &identity, |shape| catalogue.orbit_counts(shape))
+            Census::new(catalogue.tree(run), &identity, |stratum| catalogue.orbit_counts(stratum))
         };
         self.sums().census.get_or_init(|| catalogue.has_census().then(make)).as_ref()
     }
@@ -221,7 +221,7 @@ impl<'a> Search<'a> {
         self.sums().uncensused.get_or(&key, sum)
     }
 
-    /// The types that begin with a stem, and have no further shape but those of so many first supplies.
+    /// The types that begin with a stem, and have no further stratum but those of so many first supplies.
     fn up_to(self, stem: &Stem, supplies: usize) -> Count {
         let Some(census) = self.census() else {
             let branches = (supplies > 0 && stem.left > 0).then(|| self.sum(stem, Children::Branches(0..supplies)));
@@ -244,7 +244,7 @@ impl<'a> Search<'a> {
     /// The number of first supplies that hold all that may follow a stem.
     fn supplies_after(self, stem: &Stem) -> usize {
         let supplies = &self.catalogue.tree(self.run).supplies;
-        supplies.partition_point(|supply| stem.slots.last().is_none_or(|last| supply.shape < last.shape))
+        supplies.partition_point(|supply| stem.slots.last().is_none_or(|last| supply.stratum < last.stratum))
     }
 
     /// All the types that begin with a stem.
@@ -284,13 +284,13 @@ impl<'a> Search<'a> {
         const LISTED: &str = "the type of a class is listed";
         let (mut roots, mut before) = (self.catalogue.tree(self.run).roots(), Count::default());
         let mut stem = roots.remove(0);
-        if slots.first().is_some_and(|slot| slot.shape.multiplier != stem.multiplier) {
+        if slots.first().is_some_and(|slot| slot.stratum.multiplier != stem.multiplier) {
             (before, stem) = (self.below(&stem), roots.remove(0));
         }
         let free = if self.run == Run::Unipotent { &[] } else { free_slots(slots) };
         let mut own = Count::default();
-        for filling in free.chunk_by(|a, b| a.shape == b.shape) {
-            let supplies = self.searched(&stem, |census| census.supplies_below(filling[0].shape));
+        for filling in free.chunk_by(|a, b| a.stratum == b.stratum) {
+            let supplies = self.searched(&stem, |census| census.supplies_below(filling[0].stratum));
             before += self.up_to(&stem, supplies.start);
             let branch = stem.with(filling);
             let child = self.child(&stem, Children::Branches(supplies), Wanted::Slots(&branch.slots)).expect(LISTED);

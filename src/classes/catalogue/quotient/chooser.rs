@@ -92,7 +92,7 @@ impl Eigenvalues for Exponents<'_, '_> {
     }
 
     fn polynomial(&self, i: usize) -> Polynomial {
-        spend(20 * self.1.slots[i].shape.dimension as u64 * self.1.trace_steps);
+        spend(20 * self.1.slots[i].stratum.dimension as u64 * self.1.trace_steps);
         self.1.sources[i].torus.polynomial(self.0[i], self.1.group)
     }
 }
@@ -103,7 +103,12 @@ impl<'a> Chooser<'a> {
         let needed = if models.group().divisor > 1 { free_slots(slots) } else { &[] };
         let source = |slot: &Slot| {
             let (own, dual) = Default::default();
-            Some(Source { torus: models.torus(slot.shape)?, is_paired: slot.shape.torus == Torus::Paired, own, dual })
+            Some(Source {
+                torus: models.torus(slot.stratum)?,
+                is_paired: slot.stratum.torus == Torus::Paired,
+                own,
+                dual,
+            })
         };
         let leaders = first_run_length(needed);
         let (f, sources) = (models.field(), needed.iter().filter_map(source).collect());
@@ -119,7 +124,7 @@ impl<'a> Chooser<'a> {
             let residues: SmallVec<[u64; 8]> = earlier.iter().map(|e| e % group.scalars).chain([residue]).collect();
             let traces: SmallVec<[Traces; 8]> =
                 sources.iter_mut().zip(earlier).map(|(source, &exponent)| source.traces(exponent, group)).collect();
-            let screen = Screen::new(self.slots[0].shape, &residues, &traces, group);
+            let screen = Screen::new(self.slots[0].stratum, &residues, &traces, group);
             KeptScreen { earlier: earlier.into(), residue, screen }
         });
         (&kept.screen, &mut sources[earlier.len()])
@@ -128,7 +133,7 @@ impl<'a> Chooser<'a> {
     /// The verdict of the first run of equal slots, which has these exponents.
     fn verdict(&mut self, leaders: &[u64]) -> Ordering {
         let (group, Some((&last, earlier))) = (self.group, leaders.split_last()) else { return Ordering::Equal };
-        if self.slots[0].shape.dimension == 1 {
+        if self.slots[0].stratum.dimension == 1 {
             return verdict_on_linear(leaders, group);
         }
         let (screen, source) = self.screen(earlier, last % group.scalars);
@@ -136,12 +141,12 @@ impl<'a> Chooser<'a> {
     }
 
     /// Judges the components with these ordinals, which have one residue, for the last slot of the first run. The
-    /// others have the `earlier` exponents. The shape must not have the dimension 1.
+    /// others have the `earlier` exponents. The stratum must not have the dimension 1.
     pub(in crate::classes::catalogue) fn sift(&mut self, earlier: &[u64], ordinals: Range<u64>) -> Sifted {
         let group = self.group;
         let orbits = self.sources[0].torus.orbits;
         let mut sifted = Sifted::default();
-        let (dimension, trace_steps) = (self.slots[0].shape.dimension as u64, self.trace_steps);
+        let (dimension, trace_steps) = (self.slots[0].stratum.dimension as u64, self.trace_steps);
         let (screen, source) = self.screen(earlier, ordinals.start / orbits.per_residue);
         let common = screen.common_verdict();
         if common == Some(Ordering::Greater) {

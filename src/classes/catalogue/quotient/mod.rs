@@ -19,7 +19,7 @@ use crate::algebra::cyclic::solve_congruence;
 use crate::algebra::integer::{gcd, mul_mod};
 use crate::algebra::{Field, Polynomial};
 use crate::classes::canonical::Component;
-use crate::classes::slots::{Shape, Slot, Torus, is_listed_over_its_twist};
+use crate::classes::slots::{Slot, Stratum, Torus, is_listed_over_its_twist};
 use crate::groups::forms::FormKind;
 use crate::groups::{MatrixGroup, Multiplier, Profile, Subgroup};
 
@@ -42,8 +42,8 @@ pub(crate) struct Multiple {
 }
 
 /// In a quotient of GL or GU, the residue of the first component of a chosen multiple is below this.
-pub(crate) fn residue_bound(shape: Shape, group: &Profile) -> u64 {
-    if group.is_bilinear() { group.scalars } else { gcd(shape.dimension as u64, group.divisor) * group.step() }
+pub(crate) fn residue_bound(stratum: Stratum, group: &Profile) -> u64 {
+    if group.is_bilinear() { group.scalars } else { gcd(stratum.dimension as u64, group.divisor) * group.step() }
 }
 
 /// The values of χ on the isometries that conjugate x to itself or to a multiple, where `values` are those on
@@ -65,8 +65,8 @@ pub(crate) fn values_with_symmetry(values: Subgroup, multiplier: Multiplier, gro
 /// unipotent class goes to the eigenvalue 1. It is `Equal` if −1 keeps them.
 pub(super) fn leads_by_signs(signs: &[Slot], group: &Profile) -> Ordering {
     let key = |slots: &[Slot], negated: bool| {
-        let entry = |slot: &Slot| (Reverse(slot.unipotent.clone()), (slot.shape.torus == Torus::Minus) != negated);
-        let mut key: SmallVec<[_; 2]> = slots.iter().filter(|slot| slot.shape != Shape::ROOT).map(entry).collect();
+        let entry = |slot: &Slot| (Reverse(slot.unipotent.clone()), (slot.stratum.torus == Torus::Minus) != negated);
+        let mut key: SmallVec<[_; 2]> = slots.iter().filter(|slot| slot.stratum != Stratum::ROOT).map(entry).collect();
         key.sort_unstable();
         key
     };
@@ -94,9 +94,9 @@ fn leading_coefficient([own, dual]: Traces, factor: u32, f: &Field) -> u32 {
 }
 
 /// The residue by which a component is compared, once it is multiplied by ζ^`logarithm`.
-fn moved_residue(residue: u64, logarithm: u64, shape: Shape, group: &Profile) -> u64 {
+fn moved_residue(residue: u64, logarithm: u64, stratum: Stratum, group: &Profile) -> u64 {
     let c = group.scalars;
-    if group.is_bilinear() { 0 } else { (residue + mul_mod(logarithm, shape.dimension as u64, c)) % c }
+    if group.is_bilinear() { 0 } else { (residue + mul_mod(logarithm, stratum.dimension as u64, c)) % c }
 }
 
 /// What the choice of a multiple asks about the component of free slot i.
@@ -110,18 +110,18 @@ trait Eigenvalues {
 /// Logarithms of the scalars that may still give the chosen multiple, in increasing order.
 type Candidates = SmallVec<[u64; 8]>;
 
-/// The scalars that give the first run of equal slots, which has this shape and these residues, its least residue.
-fn candidates(shape: Shape, residues: &[u64], group: &Profile) -> Candidates {
+/// The scalars that give the first run of equal slots, which has this stratum and these residues, its least residue.
+fn candidates(stratum: Stratum, residues: &[u64], group: &Profile) -> Candidates {
     if group.is_bilinear() {
         return smallvec![0, 1];
     }
     let c = group.scalars;
     let step = group.step();
-    let bound = residue_bound(shape, group);
+    let bound = residue_bound(stratum, group);
     let least = residues.iter().map(|residue| residue % bound).fold(c, u64::min);
     let (mut found, period) = (Candidates::new(), c / (bound / step));
     for shift in residues.iter().map(|&residue| if residue > least { c + least - residue } else { least - residue }) {
-        let first = match shape.dimension {
+        let first = match stratum.dimension {
             _ if shift == 0 => Some(0),
             1 => shift.is_multiple_of(step).then_some(shift),
             d => solve_congruence(d as u64 * step, shift, c).map(|(i, _)| i * step),
@@ -161,14 +161,14 @@ fn residues(places: Range<usize>, eigenvalues: &impl Eigenvalues, group: &Profil
 /// Keeps the candidates that are best for the run of equal slots with these places.
 fn narrow(
     candidates: &mut Candidates,
-    shape: Shape,
+    stratum: Stratum,
     places: Range<usize>,
     eigenvalues: &mut impl Eigenvalues,
     group: &MatrixGroup,
 ) {
     let (f, residues) = (&group.field, residues(places.clone(), eigenvalues, group));
-    let moved = |residue, logarithm| moved_residue(residue, logarithm, shape, group);
-    if shape.dimension == 1 {
+    let moved = |residue, logarithm| moved_residue(residue, logarithm, stratum, group);
+    if stratum.dimension == 1 {
         return keep_least(candidates, |logarithm| {
             let mut key: SmallVec<[u64; 8]> = residues.iter().map(|&residue| moved(residue, logarithm)).collect();
             key.sort_unstable();
@@ -189,8 +189,8 @@ fn narrow(
             if logarithm == 0 {
                 return (residue, polynomial.clone());
             }
-            let (scalar, multiplier) = (scalar(logarithm, group), group.value_of(shape.multiplier));
-            (moved(residue, logarithm), group.scaled_polynomial(polynomial, shape, scalar, multiplier))
+            let (scalar, multiplier) = (scalar(logarithm, group), group.value_of(stratum.multiplier));
+            (moved(residue, logarithm), group.scaled_polynomial(polynomial, stratum, scalar, multiplier))
         };
         let mut key: SmallVec<[_; 2]> = residues.iter().zip(&polynomials).map(entry).collect();
         key.sort_unstable();
@@ -204,10 +204,11 @@ fn choose(slots: &[Slot], eigenvalues: &mut impl Eigenvalues, group: &MatrixGrou
         return Multiple { logarithm: 0, stabilizer: 1 };
     }
     let leaders = first_run_length(slots);
-    let (mut candidates, mut start) = (candidates(slots[0].shape, &residues(0..leaders, eigenvalues, group), group), 0);
+    let (mut candidates, mut start) =
+        (candidates(slots[0].stratum, &residues(0..leaders, eigenvalues, group), group), 0);
     for run in free_slots(slots).chunk_by(|a, b| a == b) {
         if candidates.len() > 1 {
-            narrow(&mut candidates, run[0].shape, start..start + run.len(), eigenvalues, group);
+            narrow(&mut candidates, run[0].stratum, start..start + run.len(), eigenvalues, group);
         }
         start += run.len();
     }
@@ -222,14 +223,14 @@ struct Polynomials<'a>(&'a [Component], &'a MatrixGroup);
 
 impl Eigenvalues for Polynomials<'_> {
     fn residue(&self, i: usize) -> u64 {
-        residue(&self.0[i].polynomial, self.0[i].slot.shape, self.1)
+        residue(&self.0[i].polynomial, self.0[i].slot.stratum, self.1)
     }
 
     fn traces(&mut self, i: usize) -> Traces {
         let (Component { slot, polynomial }, group) = (&self.0[i], self.1);
         let trace = |polynomial: &Polynomial| group.field.neg(polynomial.coefficients()[polynomial.degree() - 1]);
-        let multiplier = group.value_of(slot.shape.multiplier);
-        let dual = (slot.shape.torus == Torus::Paired).then(|| group.dual_for(polynomial, multiplier)).flatten();
+        let multiplier = group.value_of(slot.stratum.multiplier);
+        let dual = (slot.stratum.torus == Torus::Paired).then(|| group.dual_for(polynomial, multiplier)).flatten();
         [polynomial, dual.as_ref().unwrap_or(polynomial)].map(trace)
     }
 

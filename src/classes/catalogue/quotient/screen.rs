@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::{Traces, candidates, leading_coefficient, moved_residue, scalar};
 use crate::algebra::Field;
-use crate::classes::slots::Shape;
+use crate::classes::slots::Stratum;
 use crate::groups::{MatrixGroup, Profile};
 
 /// The verdict on eigenvalues in the ground field, with these increasing logarithms. They are points on a circle,
@@ -51,11 +51,11 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    /// `residues` has one entry for each slot of the run, and `earlier` one for each but the last. The shape must
+    /// `residues` has one entry for each slot of the run, and `earlier` one for each but the last. The stratum must
     /// not have the dimension 1.
-    pub(super) fn new(shape: Shape, residues: &[u64], earlier: &[Traces], group: &MatrixGroup) -> Self {
-        let candidates = candidates(shape, residues, group);
-        let moved = |logarithm| residues.iter().map(move |&residue| moved_residue(residue, logarithm, shape, group));
+    pub(super) fn new(stratum: Stratum, residues: &[u64], earlier: &[Traces], group: &MatrixGroup) -> Self {
+        let candidates = candidates(stratum, residues, group);
+        let moved = |logarithm| residues.iter().map(move |&residue| moved_residue(residue, logarithm, stratum, group));
         let least = moved(candidates[0]).min();
         let [mut own, mut rivals] = [(); 2].map(|()| Contenders { earlier: NONE, factors: SmallVec::new() });
         for logarithm in candidates {

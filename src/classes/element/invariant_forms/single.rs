@@ -7,7 +7,7 @@
 use super::multipliers::possible_multipliers;
 use super::{Finding, form_kind};
 use crate::algebra::{Matrix, Polynomial};
-use crate::classes::canonical::{Component, Frame, Shape, Spectrum, Transport};
+use crate::classes::canonical::{Component, Frame, Spectrum, Stratum, Transport};
 use crate::classes::catalogue::Models;
 use crate::classes::label::Primary;
 use crate::classes::slots::is_type_of;
@@ -37,7 +37,7 @@ fn components_in(
         linear.retain(|own| own.slot.dimension() > 0);
     }
     for Component { slot, polynomial } in &linear {
-        let (shape, dual) = Shape::with_multiplier(polynomial, multiplier, group);
+        let (stratum, dual) = Stratum::with_multiplier(polynomial, multiplier, group);
         if let Some(dual) = dual {
             if !linear.iter().any(|other| other.polynomial == dual && other.slot == *slot) {
                 let [own, dual] = [polynomial, &dual].map(|polynomial| Primary::polynomial_text(polynomial, false, f));
@@ -48,7 +48,7 @@ fn components_in(
         }
         // As many V blocks as possible leave the most room for twisting.
         let blocks = slot.unipotent.blocks().iter().map(|&block| {
-            match shape.geometry(group).singles(block.size, block.count, shape.squares(group)).last() {
+            match stratum.geometry(group).singles(block.size, block.count, stratum.squares(group)).last() {
                 Some(&singles) => Ok(Block { singles, ..block }),
                 None => Err(format!(
                     "the elementary divisor {}^{} has odd multiplicity",
@@ -66,8 +66,8 @@ fn components_in(
     }
     if !is_type_of(components.iter().map(|own| &own.slot), group) {
         let twisted = components.iter_mut().find_map(|own| {
-            let (class, geometry) = (&own.slot.unipotent, own.slot.shape.geometry(group));
-            let squares = own.slot.shape.squares(group);
+            let (class, geometry) = (&own.slot.unipotent, own.slot.stratum.geometry(group));
+            let squares = own.slot.stratum.squares(group);
             let i = class.blocks().iter().position(|&block| class.can_twist(block, geometry, squares))?;
             own.slot.unipotent = class.with_twist(i);
             Some(())

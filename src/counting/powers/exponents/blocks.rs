@@ -1,7 +1,7 @@
 //! What a power does to the unipotent part of a component, by the names of the classes alone.
 
 use crate::classes::canonical::Spectrum;
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::classes::unipotent::{Block, Eigenspace, Geometry, Unipotent};
 use crate::groups::forms::{Extension, Form};
 use crate::groups::{MatrixGroup, Squares};
@@ -25,19 +25,19 @@ pub(super) fn class_of_power(class: &Unipotent, group: &MatrixGroup) -> Unipoten
     Eigenspace { x, sign: 1, form, generators: primary.generators, jordan_type: primary.jordan_type }.normal_basis().0
 }
 
-/// The blocks of a slot when its eigenvalue has come to have the shape `lower`.
+/// The blocks of a slot when its eigenvalue has come to have the stratum `lower`.
 ///
 /// Each block is repeated by the ratio of the dimensions. For the eigenvalues ±1, the group GL or GU on the blocks
 /// of one size lies in their orthogonal group, if they have one. Its type is minus just for GU in odd dimension.
 /// If t² − ω becomes t ± 1, each line of GF(q²) with the form a·x² becomes a plane of discriminant ω·N(a).
-pub(super) fn blocks_in(lower: Shape, slot: &Slot, group: &MatrixGroup) -> Vec<Block> {
+pub(super) fn blocks_in(lower: Stratum, slot: &Slot, group: &MatrixGroup) -> Vec<Block> {
     let (geometry, squares) = (lower.geometry(group), lower.squares(group));
     let repeated = |block: &Block| {
-        let plain = Block::plain(block.size, block.count * slot.shape.dimension / lower.dimension);
-        let is_minus = slot.shape.torus == Torus::Unitary && block.count % 2 == 1;
+        let plain = Block::plain(block.size, block.count * slot.stratum.dimension / lower.dimension);
+        let is_minus = slot.stratum.torus == Torus::Unitary && block.count % 2 == 1;
         match geometry.singles(plain.size, plain.count, squares)[0] {
             _ if !lower.is_sign() => plain,
-            singles if slot.shape == Shape::ROOT => {
+            singles if slot.stratum == Stratum::ROOT => {
                 Block { singles, twisted: block.twisted != (block.singles % 2 == 1), ..plain }
             }
             0 => Block { twisted: is_minus && squares.is_even() && plain.size % 2 == 1, ..plain },
@@ -45,7 +45,7 @@ pub(super) fn blocks_in(lower: Shape, slot: &Slot, group: &MatrixGroup) -> Vec<B
         }
     };
     let blocks = slot.unipotent.blocks();
-    if slot.shape.is_sign() && slot.shape.dimension == lower.dimension {
+    if slot.stratum.is_sign() && slot.stratum.dimension == lower.dimension {
         blocks.to_vec()
     } else {
         blocks.iter().map(repeated).collect()

@@ -24,7 +24,7 @@ use crate::algebra::Cache;
 use crate::algebra::integer::mul_mod;
 use crate::classes::catalogue::quotient::{Chooser, values_with_symmetry};
 use crate::classes::catalogue::{ClassPart, Resolved};
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::classes::unipotent::Unipotent;
 use crate::error::Result;
 use crate::groups::{GroupKind, Multiplier, ScaledMultiplier};
@@ -35,7 +35,7 @@ type Exponents = SmallVec<[u64; 8]>;
 
 /// What has been worked out about the powers in one group.
 pub(crate) struct PowerTables {
-    nests: Cache<Shape, Arc<Nest>>,
+    nests: Cache<Stratum, Arc<Nest>>,
     /// The p-th powers of the unipotent classes for the eigenvalues ±1.
     unipotent_powers: Cache<Unipotent, Unipotent>,
     /// By the address of the type.
@@ -99,12 +99,12 @@ impl<'a> Powers<'a> {
         let types = &self.tables.types;
         let own = &class.class_type;
         let group = self.group();
-        let has_model = |shape: Shape| {
-            shape.is_sign() || (self.models().has_fixed_field(shape) && span_order(shape, group).is_some())
+        let has_model = |stratum: Stratum| {
+            stratum.is_sign() || (self.models().has_fixed_field(stratum) && span_order(stratum, group).is_some())
         };
         let key = Arc::as_ptr(own) as usize;
         let table = types.get(&key).or_else(|| {
-            let is_suited = group.kind != GroupKind::Spin && own.slots().all(|slot| has_model(slot.shape));
+            let is_suited = group.kind != GroupKind::Spin && own.slots().all(|slot| has_model(slot.stratum));
             is_suited.then(|| types.get_or(&key, || Arc::new(TypePowers::new(own, self))))
         })?;
         let exponents = table.nests.iter().zip(&class.eigenvalues).map(|(nest, value)| nest.model().exponent_of(value));
@@ -149,7 +149,7 @@ impl Base<'_> {
             landings.push(nest.landing(own, to, models));
         }
         for slot in &self.table.slots[nests.len()..] {
-            landings.push(match slot.shape.torus {
+            landings.push(match slot.stratum.torus {
                 Torus::Root if to.multiplier.reduced == Multiplier::NonSquare => Landing::ROOT,
                 Torus::Root => {
                     let order = 2 * self.scalar_count();
@@ -175,7 +175,7 @@ impl Base<'_> {
     /// The class of a power of one part, unless its own part needs matrices.
     pub(super) fn power(&self, part: u64, exponent: Exponent) -> Option<Power> {
         let (models, group, effect) = (self.powers.models(), self.powers.group(), self.effect(exponent));
-        let has_root_blocks = |slot: &Slot| slot.shape == Shape::ROOT && !slot.unipotent.is_identity();
+        let has_root_blocks = |slot: &Slot| slot.stratum == Stratum::ROOT && !slot.unipotent.is_identity();
         if effect == Effect::Shortens && self.table.slots.iter().any(has_root_blocks) {
             return None;
         }
@@ -228,9 +228,9 @@ impl Base<'_> {
 impl Power {
     pub(super) fn class(&self, powers: Powers) -> ClassPart {
         let (models, slots) = (powers.models(), &self.image.slots);
-        let eigenvalue = |(i, slot): (usize, &Slot)| match models.torus(slot.shape) {
+        let eigenvalue = |(i, slot): (usize, &Slot)| match models.torus(slot.stratum) {
             Some(torus) => torus.eigenvalue(self.exponents[i], models.group()),
-            None => models.sign(slot.shape),
+            None => models.sign(slot.stratum),
         };
         let eigenvalues = slots.iter().enumerate().map(eigenvalue).collect();
         ClassPart { class: powers.resolve(slots, eigenvalues, self.stabilizer, self.scale), part: self.part }

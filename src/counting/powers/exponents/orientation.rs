@@ -26,7 +26,7 @@ fn is_inverted(slot: &Slot, torus: Torus, model: &TorusModel, from: u64, to: u64
     // A dual pair lists each conjugate before its inverse; otherwise, each step inverts one eigenvalue.
     let counts = match torus {
         Torus::Paired => slot.dimension() / 2 % 2 == 1,
-        _ => slot.shape.torus == Torus::Unitary && slot.unipotent.dimension() % 2 == 1,
+        _ => slot.stratum.torus == Torus::Unitary && slot.unipotent.dimension() % 2 == 1,
     };
     counts && model.orbits.conjugates(from).take_while(|&other| other != to).count() % 2 == 1
 }
@@ -34,10 +34,10 @@ fn is_inverted(slot: &Slot, torus: Torus, model: &TorusModel, from: u64, to: u64
 /// The same on the way from the least exponent of a slot's component to the root of the representative.
 pub(super) fn to_root(slot: &Slot, model: &TorusModel, least: u64, group: &MatrixGroup) -> bool {
     slot.unipotent.dimension() % 2 == 1
-        && is_inverted(slot, slot.shape.torus, model, least, model.root_exponent(least, group))
+        && is_inverted(slot, slot.stratum.torus, model, least, model.root_exponent(least, group))
 }
 
 /// The same on the way from where a slot's least exponent has landed to the least exponent there.
 pub(super) fn to_least(slot: &Slot, landing: &Landing) -> bool {
-    landing.model.is_some_and(|model| is_inverted(slot, landing.shape.torus, model, landing.exponent, landing.least))
+    landing.model.is_some_and(|model| is_inverted(slot, landing.stratum.torus, model, landing.exponent, landing.least))
 }

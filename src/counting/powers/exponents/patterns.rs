@@ -11,7 +11,7 @@ use crate::algebra::Cache;
 use crate::algebra::integer::factorize;
 use crate::classes::catalogue::TypeIndex;
 use crate::classes::catalogue::type_model::TypeModel;
-use crate::classes::slots::{Shape, Slot, centralizer_values, is_listed_over_its_twist};
+use crate::classes::slots::{Slot, Stratum, centralizer_values, is_listed_over_its_twist};
 use crate::classes::unipotent::Geometry;
 use crate::counting::powers::Powers;
 use crate::groups::Subgroup;
@@ -33,17 +33,17 @@ struct Pattern {
     merges: SmallVec<[Merge; 6]>,
 }
 
-/// The shape that a slot lands in, and the first slot that lands on the same component.
+/// The stratum that a slot lands in, and the first slot that lands on the same component.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Merge {
-    shape: Shape,
+    stratum: Stratum,
     first: usize,
 }
 
 /// One word, since a pattern is looked up for every power of every class.
 impl Hash for Merge {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.first << 16 | self.shape.dimension << 4 | self.shape.torus as usize);
+        state.write_usize(self.first << 16 | self.stratum.dimension << 4 | self.stratum.torus as usize);
     }
 }
 
@@ -76,8 +76,9 @@ impl TypePowers {
         let models = powers.models();
         let group = powers.group();
         let slots = Vec::from_iter(class_type.slots().cloned());
-        let nest = |slot: &Slot| powers.tables.nests.get_or(&slot.shape, || Arc::new(Nest::new(slot.shape, models)));
-        let nests: Vec<Arc<Nest>> = slots.iter().filter(|slot| !slot.shape.is_sign()).map(nest).collect();
+        let nest =
+            |slot: &Slot| powers.tables.nests.get_or(&slot.stratum, || Arc::new(Nest::new(slot.stratum, models)));
+        let nests: Vec<Arc<Nest>> = slots.iter().filter(|slot| !slot.stratum.is_sign()).map(nest).collect();
         let of_scales =
             factorize(group.similarities.scalar_multipliers * group.scalars).into_iter().map(|(prime, _)| prime);
         let mut primes: Vec<u64> = nests.iter().flat_map(|nest| nest.primes.iter().copied()).chain(of_scales).collect();
@@ -93,8 +94,8 @@ impl TypePowers {
     /// The type of a power whose slots land so.
     pub(super) fn image(&self, effect: Effect, landings: &[Landing], powers: Powers) -> Arc<Image> {
         let merge = |(i, own): (usize, &Landing)| {
-            let first = landings[..i].iter().position(|other| other.least == own.least && other.shape == own.shape);
-            Merge { shape: own.shape, first: first.unwrap_or(i) }
+            let first = landings[..i].iter().position(|other| other.least == own.least && other.stratum == own.stratum);
+            Merge { stratum: own.stratum, first: first.unwrap_or(i) }
         };
         let pattern = Pattern { effect, merges: landings.iter().enumerate().map(merge).collect() };
         self.images.get_or(&pattern, || Arc::new(self.new_image(&pattern, powers)))
@@ -102,15 +103,21 @@ impl TypePowers {
 
     fn new_image(&self, pattern: &Pattern, powers: Powers) -> Image {
         let (group, merges) = (powers.group(), &pattern.merges);
-        let merged = |&Merge { shape, first }: &Merge| {
+        let merged = |&Merge { stratum, first }: &Merge| {
             let joining = self.slots.iter().zip(merges).filter(|(_, merge)| merge.first == first);
-            let all = joining.flat_map(|(slot, _)| blocks::blocks_in(shape, &pattern.effect.on(slot, powers), group));
-            (Slot { shape, unipotent: blocks::sum(all.collect(), shape.geometry(group), shape.squares(group)) }, first)
+            let all = joining.flat_map(|(slot, _)| blocks::blocks_in(stratum, &pattern.effect.on(slot, powers), group));
+            (
+                Slot {
+                    stratum,
+                    unipotent: blocks::sum(all.collect(), stratum.geometry(group), stratum.squares(group)),
+                },
+                first,
+            )
         };
         let mut all: Vec<(Slot, usize)> =
             merges.iter().enumerate().filter(|(i, merge)| merge.first == *i).map(|(_, merge)| merged(merge)).collect();
         all.sort_unstable_by(|a, b| b.cmp(a));
-        let sources = all.iter().filter(|(slot, _)| !slot.shape.is_sign()).map(|&(_, first)| first).collect();
+        let sources = all.iter().filter(|(slot, _)| !slot.stratum.is_sign()).map(|&(_, first)| first).collect();
         let mut slots: Vec<Slot> = all.into_iter().map(|(slot, _)| slot).collect();
         if !is_listed_over_its_twist(&slots, group) {
             slots = slots.iter().map(Slot::moved_by_non_square).collect();
@@ -126,11 +133,11 @@ impl Effect {
         let unipotent = match self {
             Self::Twists => return slot.moved_by_non_square(),
             _ if self == Self::Keeps || class.is_identity() => class.clone(),
-            _ if slot.shape.is_sign() => {
+            _ if slot.stratum.is_sign() => {
                 powers.tables.unipotent_powers.get_or(class, || blocks::class_of_power(class, group))
             }
             _ => blocks::partition_of_power(class, group.characteristic as usize),
         };
-        Slot { shape: slot.shape, unipotent }
+        Slot { stratum: slot.stratum, unipotent }
     }
 }

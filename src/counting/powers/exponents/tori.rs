@@ -1,6 +1,6 @@
-//! Powers of one eigenvalue. Its exponent is multiplied, and may then lie in the torus of another shape.
+//! Powers of one eigenvalue. Its exponent is multiplied, and may then lie in the torus of another stratum.
 //!
-//! The eigenvalues of a shape are powers of the variable t of its model. Mostly t is θ. The self-dual eigenvalues for
+//! The eigenvalues of a stratum are powers of the variable t of its model. Mostly t is θ. The self-dual eigenvalues for
 //! the multiplier ω are a coset γθᵉ, and there t is γ, with θ = γ^(q−1). For that multiplier, ω is a power of t too.
 
 use std::sync::{Arc, OnceLock};
@@ -11,12 +11,12 @@ use crate::algebra::cyclic::{Logarithms, Multiplication};
 use crate::algebra::integer::{divisors, factorize, inverse_mod, mul_mod};
 use crate::classes::catalogue::Models;
 use crate::classes::catalogue::eigenvalue::TorusModel;
-use crate::classes::slots::{Shape, Torus, free_shapes, orbit_count, torus_order};
+use crate::classes::slots::{Stratum, Torus, free_strata, orbit_count, torus_order};
 use crate::groups::{Multiplier, Profile};
 
 /// The group that the variable t of a model generates.
 struct Span {
-    shape: Shape,
+    stratum: Stratum,
     model: Arc<TorusModel>,
     order: u64,
     /// The index of the torus in it.
@@ -41,10 +41,10 @@ struct Inner {
     factor: OnceLock<u64>,
 }
 
-/// An eigenvalue in the torus of its own shape.
+/// An eigenvalue in the torus of its own stratum.
 #[derive(Clone, Copy)]
 pub(super) struct Landing<'a> {
-    pub(super) shape: Shape,
+    pub(super) stratum: Stratum,
     /// There is none for a square root of the multiplier.
     pub(super) model: Option<&'a TorusModel>,
     pub(super) exponent: u64,
@@ -53,26 +53,27 @@ pub(super) struct Landing<'a> {
 }
 
 impl Landing<'_> {
-    pub(super) const ROOT: Self = Self { shape: Shape::ROOT, model: None, exponent: 0, least: 0 };
+    pub(super) const ROOT: Self = Self { stratum: Stratum::ROOT, model: None, exponent: 0, least: 0 };
 
     pub(super) fn sign(is_minus: bool) -> Self {
-        Self { shape: Shape::new(1, if is_minus { Torus::Minus } else { Torus::Plus }), ..Self::ROOT }
+        Self { stratum: Stratum::new(1, if is_minus { Torus::Minus } else { Torus::Plus }), ..Self::ROOT }
     }
 }
 
-fn coset_count(shape: Shape, group: &Profile) -> u64 {
-    if shape.multiplier == Multiplier::NonSquare && shape.torus == Torus::Unitary { group.q - 1 } else { 1 }
+fn coset_count(stratum: Stratum, group: &Profile) -> u64 {
+    if stratum.multiplier == Multiplier::NonSquare && stratum.torus == Torus::Unitary { group.q - 1 } else { 1 }
 }
 
-/// The order of the span of a free shape, if sums of two exponents fit into a word.
-pub(super) fn span_order(shape: Shape, group: &Profile) -> Option<u64> {
-    (torus_order(shape, group) * coset_count(shape, group)).to_u64().filter(|order| order >> 63 == 0)
+/// The order of the span of a free stratum, if sums of two exponents fit into a word.
+pub(super) fn span_order(stratum: Stratum, group: &Profile) -> Option<u64> {
+    (torus_order(stratum, group) * coset_count(stratum, group)).to_u64().filter(|order| order >> 63 == 0)
 }
 
 impl Span {
-    fn new(shape: Shape, models: &Models) -> Self {
-        let (model, cosets) = (models.torus(shape).expect("the shape has a model"), coset_count(shape, models.group()));
-        Self { shape, order: model.orbits.order * cosets, cosets, model }
+    fn new(stratum: Stratum, models: &Models) -> Self {
+        let (model, cosets) =
+            (models.torus(stratum).expect("the stratum has a model"), coset_count(stratum, models.group()));
+        Self { stratum, order: model.orbits.order * cosets, cosets, model }
     }
 
     /// The power of t that an exponent of the torus stands for.
@@ -85,7 +86,7 @@ impl Span {
         let exponent =
             if self.cosets == 1 { power } else { (power % self.cosets == 1).then(|| power / self.cosets)? };
         Some(Landing {
-            shape: self.shape,
+            stratum: self.stratum,
             model: Some(&self.model),
             exponent,
             least: self.model.orbits.least(exponent),
@@ -94,18 +95,18 @@ impl Span {
 }
 
 impl Nest {
-    /// For a shape that has a model and a [`span_order`].
-    pub(super) fn new(shape: Shape, models: &Models) -> Self {
-        let (group, own) = (models.group(), Span::new(shape, models));
-        let multipliers = group.multipliers().iter().filter(|&&multiplier| multiplier <= shape.multiplier);
-        let dimensions = divisors(shape.dimension);
-        let others = dimensions.flat_map(|d| multipliers.clone().flat_map(move |&to| free_shapes(d, to, group)));
+    /// For a stratum that has a model and a [`span_order`].
+    pub(super) fn new(stratum: Stratum, models: &Models) -> Self {
+        let (group, own) = (models.group(), Span::new(stratum, models));
+        let multipliers = group.multipliers().iter().filter(|&&multiplier| multiplier <= stratum.multiplier);
+        let dimensions = divisors(stratum.dimension);
+        let others = dimensions.flat_map(|d| multipliers.clone().flat_map(move |&to| free_strata(d, to, group)));
         let inner =
-            others.filter(|&other| other != shape && !orbit_count(other, group).is_zero()).filter_map(|other| {
+            others.filter(|&other| other != stratum && !orbit_count(other, group).is_zero()).filter_map(|other| {
                 let order = span_order(other, group).filter(|&order| own.order.is_multiple_of(order))?;
                 Some(Inner { span: Span::new(other, models), index: own.order / order, factor: OnceLock::new() })
             });
-        let scalar = match shape.multiplier {
+        let scalar = match stratum.multiplier {
             Multiplier::NonSquare => own.order / (group.q - 1),
             Multiplier::One => {
                 let inverse = inverse_mod(own.model.scalar_exponent, group.scalars);
@@ -134,8 +135,9 @@ impl Nest {
             }
             _ => {}
         }
-        let may_hold =
-            |inner: &&Inner| inner.span.shape.multiplier == to.multiplier.reduced && power.is_multiple_of(inner.index);
+        let may_hold = |inner: &&Inner| {
+            inner.span.stratum.multiplier == to.multiplier.reduced && power.is_multiple_of(inner.index)
+        };
         let lower = self.inner.iter().filter(may_hold).find_map(|inner| {
             let factor = *inner.factor.get_or_init(|| self.factor_for(inner, models));
             inner.span.landing(mul_mod(power / inner.index, factor, inner.span.order))

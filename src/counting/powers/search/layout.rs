@@ -1,4 +1,4 @@
-//! The ways to fill the space with components: first their shapes and multiplicities, then their Jordan blocks.
+//! The ways to fill the space with components: first their strata and multiplicities, then their Jordan blocks.
 //!
 //! Elements of order dividing m can be far more numerous than those of order m. So a choice is followed up only
 //! if the rest of the space can still supply each prime power in m that is missing, and a long block.
@@ -6,17 +6,17 @@
 use rustc_hash::FxHashMap;
 
 use super::partitions::{BlockSizes, Partitions};
-use crate::classes::slots::Shape;
+use crate::classes::slots::Stratum;
 use crate::classes::unipotent::{Geometry, Unipotent};
 use crate::counting::powers::residues::{Primes, Progression};
 use crate::error::Result;
 use crate::groups::Profile;
 use crate::interrupt::checkpoint;
 
-/// The eigenvalues of one shape that may join the first one.
+/// The eigenvalues of one stratum that may join the first one.
 pub(super) struct Offer {
-    pub(super) shape: Shape,
-    /// Their ratios to the first, among others of smaller shapes.
+    pub(super) stratum: Stratum,
+    /// Their ratios to the first, among others of smaller strata.
     pub(super) ratios: Progression,
     /// The number of components that they make, or as many as fit in the space.
     pub(super) capacity: usize,
@@ -50,7 +50,7 @@ type Visit<'a> = &'a mut dyn FnMut(&[Place]) -> Result<()>;
 
 pub(super) struct Layouts<'a> {
     group: &'a Profile,
-    /// By decreasing shape. The first holds the first eigenvalue.
+    /// By decreasing stratum. The first holds the first eigenvalue.
     offers: &'a [Offer],
     sizes: BlockSizes,
     can_finish: FxHashMap<(usize, Rest), bool>,
@@ -72,8 +72,8 @@ impl<'a> Layouts<'a> {
     }
 
     fn partitions(&self, offer: usize) -> Partitions {
-        let shape = self.offers[offer].shape;
-        Partitions { geometry: shape.geometry(self.group), squares: shape.squares(self.group) }
+        let stratum = self.offers[offer].stratum;
+        Partitions { geometry: stratum.geometry(self.group), squares: stratum.squares(self.group) }
     }
 
     /// The multiplicities that fit.
@@ -81,14 +81,14 @@ impl<'a> Layouts<'a> {
         let Partitions { geometry, squares } = self.partitions(offer);
         let is_alternating = geometry == Geometry::Symplectic || (geometry.is_bilinear() && squares.is_even());
         let step = 1 + usize::from(is_alternating);
-        (step..=rest.dimension / self.offers[offer].shape.dimension).step_by(step)
+        (step..=rest.dimension / self.offers[offer].stratum.dimension).step_by(step)
     }
 
     /// What is left, at best, after one more component.
     fn after(&self, share: Share, rest: Rest) -> Rest {
         let offer = &self.offers[share.offer];
         Rest {
-            dimension: rest.dimension - share.multiplicity * offer.shape.dimension,
+            dimension: rest.dimension - share.multiplicity * offer.stratum.dimension,
             primes: rest.primes & offer.misses,
             needs_long_block: rest.needs_long_block && share.multiplicity < self.sizes.long,
         }

@@ -2,7 +2,7 @@
 //!
 //! Each list of eigenvalues is made once, in its least pointing, and a beginning that is not least is dropped
 //! (orderly generation). The first eigenvalue α and the multiplier come first. They fix the scalar αᵐ, and so
-//! the few eigenvalues of each shape that may follow: an arithmetic progression of ratios to α. The layouts
+//! the few eigenvalues of each stratum that may follow: an arithmetic progression of ratios to α. The layouts
 //! that these allow are then filled, one orbit of the remaining powers at a time. In SL and SU the last
 //! eigenvalue is found from the determinant by a congruence.
 
@@ -16,7 +16,7 @@ use super::pointing::{Marked, Pointed};
 use super::residues::{Primes, Progression};
 use super::roots::{RootsOfUnity, field_size};
 use crate::algebra::integer::{big_gcd, divisors};
-use crate::classes::slots::{Shape, Slot, Torus, free_shapes, torus_order};
+use crate::classes::slots::{Slot, Stratum, Torus, free_strata, torus_order};
 use crate::error::Result;
 use crate::groups::Multiplier;
 use crate::interrupt::checkpoint;
@@ -26,7 +26,7 @@ pub(super) use partitions::Partitions;
 
 /// The eigenvalues and Jordan blocks of some classes.
 pub(super) struct Found<'a> {
-    /// One for each component, with a plain partition and a shape as [`RootsOfUnity::component`] gives it.
+    /// One for each component, with a plain partition and a stratum as [`RootsOfUnity::component`] gives it.
     pub(super) slots: &'a [Slot],
     pub(super) eigenvalues: &'a Pointed,
     /// Generators of the powers that fix them.
@@ -35,9 +35,9 @@ pub(super) struct Found<'a> {
 
 type Visit<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
-/// The equation `factor`·x = 0, or `factor`·x = t, that the eigenvalues of a shape satisfy.
+/// The equation `factor`·x = 0, or `factor`·x = t, that the eigenvalues of a stratum satisfy.
 struct Equation {
-    shape: Shape,
+    stratum: Stratum,
     factor: BigUint,
     gives_multiplier: bool,
 }
@@ -49,7 +49,7 @@ pub(super) struct Search<'a> {
     multipliers: Progression,
     /// Lists count as one if they differ by a power that is 1 modulo this.
     settled: BigUint,
-    /// By decreasing shape.
+    /// By decreasing stratum.
     equations: Vec<Equation>,
 }
 
@@ -73,22 +73,22 @@ impl<'a> Search<'a> {
         let fitting = |size: u64| size.min(group.n as u64 + 1) as usize;
         let sizes =
             BlockSizes { long: fitting(unipotent_order / group.characteristic + 1), longest: fitting(unipotent_order) };
-        let mut shapes: Vec<Shape> = (1..=group.n).flat_map(|d| free_shapes(d, Multiplier::One, group)).collect();
-        shapes.extend(group.is_bilinear().then_some(Shape::new(1, Torus::Plus)));
-        shapes.extend((group.multipliers().len() > 1).then_some(Shape::new(2, Torus::Root)));
-        shapes.sort_unstable_by(|a, b| b.cmp(a));
-        let equation = |shape: Shape| Equation {
-            shape,
-            factor: if shape.is_sign() { 2u32.into() } else { torus_order(shape, group) % &roots.modulus },
-            gives_multiplier: shape.is_sign() || shape.torus == Torus::Unitary,
+        let mut strata: Vec<Stratum> = (1..=group.n).flat_map(|d| free_strata(d, Multiplier::One, group)).collect();
+        strata.extend(group.is_bilinear().then_some(Stratum::new(1, Torus::Plus)));
+        strata.extend((group.multipliers().len() > 1).then_some(Stratum::new(2, Torus::Root)));
+        strata.sort_unstable_by(|a, b| b.cmp(a));
+        let equation = |stratum: Stratum| Equation {
+            stratum,
+            factor: if stratum.is_sign() { 2u32.into() } else { torus_order(stratum, group) % &roots.modulus },
+            gives_multiplier: stratum.is_sign() || stratum.torus == Torus::Unitary,
         };
         // The Frobenius map has the degree of a polynomial as its order on the roots of unity in its field.
         let size = BigUint::from(field_size(group));
-        let has_roots = |shape: &Shape| {
+        let has_roots = |stratum: &Stratum| {
             let count = |degree: usize| {
                 big_gcd(&(size.modpow(&degree.into(), &roots.modulus) + &roots.modulus - 1u32), &roots.modulus)
             };
-            let (degree, all) = (shape.degree(), count(shape.degree()));
+            let (degree, all) = (stratum.degree(), count(stratum.degree()));
             divisors(degree).all(|d| d == degree || count(d) != all)
         };
         Self {
@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
             sizes,
             multipliers,
             settled,
-            equations: shapes.into_iter().filter(has_roots).map(equation).collect(),
+            equations: strata.into_iter().filter(has_roots).map(equation).collect(),
         }
     }
 
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Finds the lists with this multiplier and this first eigenvalue, if it has the first of these shapes.
+    /// Finds the lists with this multiplier and this first eigenvalue, if it has the first of these strata.
     fn start(
         &self,
         equations: &[Equation],
@@ -151,16 +151,18 @@ impl<'a> Search<'a> {
         visit: Visit,
     ) -> Result<()> {
         checkpoint();
-        let (group, (shape, conjugates)) = (self.roots.group, self.roots.component(first.clone(), &multiplier));
+        let (group, (stratum, conjugates)) = (self.roots.group, self.roots.component(first.clone(), &multiplier));
         let mut list = Pointed { multiplier, components: vec![Marked { kind: 0, conjugates }] };
-        if shape != equations[0].shape || self.roots.stabilizer_if_least(&list, &self.settled).is_none() {
+        if stratum != equations[0].stratum || self.roots.stabilizer_if_least(&list, &self.settled).is_none() {
             return Ok(());
         }
-        let fitting =
-            equations.iter().filter(|own| own.shape == shape || own.shape.dimension + shape.dimension <= group.n);
+        let fitting = equations
+            .iter()
+            .filter(|own| own.stratum == stratum || own.stratum.dimension + stratum.dimension <= group.n);
         let offers: Vec<Offer> = fitting.filter_map(|own| self.offer(own, first, &list.multiplier)).collect();
         Layouts::new(&offers, self.sizes, group).for_each(missed, &mut |places| {
-            let slot = |place: &Place| Slot { shape: offers[place.offer].shape, unipotent: place.partition.clone() };
+            let slot =
+                |place: &Place| Slot { stratum: offers[place.offer].stratum, unipotent: place.partition.clone() };
             let slots: Vec<Slot> = places.iter().map(slot).collect();
             self.fill(&mut Filling { offers: &offers, places, slots: &slots, list: &mut list }, settled, missed, visit)
         })
@@ -172,30 +174,30 @@ impl<'a> Search<'a> {
     }
 
     fn offer(&self, equation: &Equation, first: &BigUint, multiplier: &BigUint) -> Option<Offer> {
-        /// The eigenvalues of smaller shapes make up at most seven progressions. If those cover 2⁷ terms in a
+        /// The eigenvalues of smaller strata make up at most seven progressions. If those cover 2⁷ terms in a
         /// row, they cover all (Crittenden and Vanden Eynden).
         const LONGEST_GAP: usize = 128;
-        let (roots, shape) = (self.roots, equation.shape);
+        let (roots, stratum) = (self.roots, equation.stratum);
         let value =
             Progression::new(if equation.gives_multiplier { multiplier } else { &BigUint::ZERO }, &roots.modulus);
         let ratios = value.preimage(&(&equation.factor * &roots.scalars), &(&equation.factor * first))?;
         let (mut count, mut gap) = (0usize, 0);
         for ratio in ratios.below(&roots.cyclic.order) {
-            let has_shape = roots.component(self.at_ratio(&ratio, first), multiplier).0 == shape;
-            (count, gap) = if has_shape { (count + 1, 0) } else { (count, gap + 1) };
-            if gap == LONGEST_GAP || count.div_ceil(shape.dimension) == roots.group.n / shape.dimension {
+            let has_stratum = roots.component(self.at_ratio(&ratio, first), multiplier).0 == stratum;
+            (count, gap) = if has_stratum { (count + 1, 0) } else { (count, gap + 1) };
+            if gap == LONGEST_GAP || count.div_ceil(stratum.dimension) == roots.group.n / stratum.dimension {
                 break;
             }
         }
         let misses = roots.cyclic.primes_missed(&big_gcd(&ratios.first, &ratios.step));
-        (count > 0).then(|| Offer { shape, ratios, capacity: count.div_ceil(shape.dimension), misses })
+        (count > 0).then(|| Offer { stratum, ratios, capacity: count.div_ceil(stratum.dimension), misses })
     }
 
     /// In SL and SU, the logarithm of the determinant on the components that are filled.
     fn determinant(&self, filling: &Filling) -> Option<BigUint> {
         let group = self.roots.group;
         let terms = filling.slots.iter().zip(&filling.list.components).map(|(slot, own)| {
-            self.roots.determinant_factor(slot.shape) * slot.unipotent.dimension() * &own.conjugates[0]
+            self.roots.determinant_factor(slot.stratum) * slot.unipotent.dimension() * &own.conjugates[0]
         });
         (group.target.order() > 1 && !group.is_bilinear()).then(|| terms.sum::<BigUint>() % &self.roots.modulus)
     }
@@ -207,7 +209,7 @@ impl<'a> Search<'a> {
         let Some(so_far) = (next + 1 == filling.slots.len()).then(|| self.determinant(filling)).flatten() else {
             return Some(ratios.clone());
         };
-        let factor = roots.determinant_factor(slot.shape) * slot.unipotent.dimension();
+        let factor = roots.determinant_factor(slot.stratum) * slot.unipotent.dimension();
         let offset = &factor * &filling.list.components[0].conjugates[0] + so_far;
         roots.killed_by(&BigUint::one()).preimage(&(factor * &roots.scalars), &offset)?.meet(ratios)
     }
@@ -232,8 +234,9 @@ impl<'a> Search<'a> {
             checkpoint();
             let list = &mut *filling.list;
             let x = self.at_ratio(&ratio, &list.components[0].conjugates[0]);
-            let (shape, conjugates) = self.roots.component(x, &list.multiplier);
-            if shape == slot.shape && list.components.iter().all(|other| !other.conjugates.contains(&conjugates[0])) {
+            let (stratum, conjugates) = self.roots.component(x, &list.multiplier);
+            if stratum == slot.stratum && list.components.iter().all(|other| !other.conjugates.contains(&conjugates[0]))
+            {
                 list.components.push(Marked { kind, conjugates });
                 self.fill(filling, settled, missed & self.roots.cyclic.primes_missed(&ratio), visit)?;
                 filling.list.components.pop();

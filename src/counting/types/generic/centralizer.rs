@@ -81,7 +81,7 @@ impl Centralizers {
         }
         let mut order = FactoredOrder::monic(&exponents[..=2 * self.profile.n]);
         order.multiply(&self.scales);
-        order.scale(tally.reached << twos, 1);
+        order.scale(tally.conjugate_multiples << twos, 1);
         order.divide(&self.values(tally.values.index()));
         order.divide(&self.divisor);
         order
@@ -111,7 +111,7 @@ impl Centralizers {
             .extended(Joint::split_if(has_levi_complement(slots, group)), subgroup)
             .modulo(centre)
             .extended(Joint::Any, multipliers.cyclic())
-            .extended(Joint::Any, Formula::cyclic(tally.reached));
+            .extended(Joint::Any, Formula::cyclic(tally.conjugate_multiples));
         let kernel = Formula::cyclic(group.covering_degree());
         if kernel.is_empty() { image } else { kernel.extended(Joint::Any, image.operand()) }.or_one().text()
     }

@@ -8,7 +8,7 @@ use super::names::{Eigenvalue, End};
 use crate::algebra::{Field, Matrix, Polynomial};
 use crate::api::Class;
 use crate::classes::label::{Label, Primary};
-use crate::classes::slots::{Anatomy, Shape, Slot, SlotCentralizer, Torus};
+use crate::classes::slots::{Anatomy, Slot, SlotCentralizer, Stratum, Torus};
 use crate::classes::unipotent::Geometry;
 use crate::groups::forms::{Form, FormKind};
 use crate::groups::{Family, GroupName, Profile, Sign};
@@ -77,7 +77,7 @@ pub(super) struct FormClass<'a> {
 
 /// The isometry group of an end: the centralizer of u, modulo the elements that fix the space of the form.
 fn isometries(end: &End, orthogonal: &Profile) -> SlotCentralizer {
-    let slot = Slot { shape: Shape::new(1, Torus::Plus), unipotent: end.class.clone() };
+    let slot = Slot { stratum: Stratum::new(1, Torus::Plus), unipotent: end.class.clone() };
     let mut group = SlotCentralizer::new(&slot, orthogonal);
     let dimension = end.radical_size() * end.radical_size().saturating_sub(1) / 2;
     let two_rank = usize::from(end.transvections().is_some());
@@ -90,9 +90,12 @@ fn isometries(end: &End, orthogonal: &Profile) -> SlotCentralizer {
 /// The slot of a component of the middle part.
 fn slot_of(component: &Primary) -> Slot {
     let (unipotent, degree) = component.jordan_type().zip(component.degree()).expect("it is a component of Sp");
-    let shape =
-        if component.has_dual() { Shape::new(2 * degree, Torus::Paired) } else { Shape::new(degree, Torus::Unitary) };
-    Slot { shape, unipotent }
+    let stratum = if component.has_dual() {
+        Stratum::new(2 * degree, Torus::Paired)
+    } else {
+        Stratum::new(degree, Torus::Unitary)
+    };
+    Slot { stratum, unipotent }
 }
 
 impl FormClass<'_> {

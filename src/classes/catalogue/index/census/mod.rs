@@ -2,7 +2,7 @@
 //!
 //! Whether a type is listed, and how its classes split, depends on a few *traits* that combine slot by slot. Its
 //! choices of eigenvalues are a product over its fillings. So all that can follow a stem is summed once, by traits,
-//! for each largest shape and each dimension. Neither fillings nor the `names` in them are gone through.
+//! for each largest stratum and each dimension. Neither fillings nor the `names` in them are gone through.
 //!
 //! A scalar moves the determinant by an n-th power, so the residues matter only modulo gcd(n, c). The classes of a
 //! quotient are orbits of its scalars, and are counted by the Cauchy–Frobenius lemma: a scalar fixes a choice if
@@ -25,8 +25,8 @@ use crate::algebra::Cache;
 use crate::algebra::integer::{divisors, gcd};
 use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::quotient::{leads_by_signs, values_with_symmetry};
-use crate::classes::catalogue::types::{Run, Stem, TypeTree, residue_sum, shape_of_one};
-use crate::classes::slots::{Shape, Slot, Torus, centralizer_values};
+use crate::classes::catalogue::types::{Run, Stem, TypeTree, residue_sum, stratum_of_one};
+use crate::classes::slots::{Slot, Stratum, Torus, centralizer_values};
 use crate::classes::unipotent::{Geometry, Room, Unipotents};
 use crate::groups::Multiplier;
 pub(super) use partial::Siblings;
@@ -143,7 +143,7 @@ fn choices_of_cycles(runs: &[Equal], cycles: &[(usize, Pool)], modulus: u64) -> 
     }
 }
 
-/// A shape's cycles of components, for each order of a scalar.
+/// A stratum's cycles of components, for each order of a scalar.
 type Cycles = Vec<Vec<(usize, Pool)>>;
 
 pub(crate) struct Census {
@@ -160,25 +160,25 @@ pub(crate) struct Census {
     ones: Vec<Tally>,
     /// Entry [i][d] is the number of fillings from supply i that have at most the dimension d.
     filling_counts: Vec<Vec<u64>>,
-    /// Entry [i][d] is all that has the dimension d, and no free shape but those of the first i supplies.
+    /// Entry [i][d] is all that has the dimension d, and no free stratum but those of the first i supplies.
     rests: Vec<Vec<Tally>>,
 }
 
 impl Census {
     /// The census of a run. `identity` is the type of the identity.
-    pub(super) fn new(tree: &Arc<TypeTree>, identity: &[Slot], counts: impl Fn(Shape) -> Arc<OrbitCounts>) -> Self {
+    pub(super) fn new(tree: &Arc<TypeTree>, identity: &[Slot], counts: impl Fn(Stratum) -> Arc<OrbitCounts>) -> Self {
         let (group, n) = (&tree.group, tree.group.n as u64);
         let modulus = if group.is_bilinear() { group.target.spinor_norms } else { gcd(n, group.target.determinants) };
         // In odd dimension −1 fixes no class of GO, but it may fix the free slots of one.
         let fixing = if group.is_bilinear() { group.divisor } else { gcd(n, group.divisor) };
         let scalars: Vec<_> =
             divisors(fixing).map(|k| (k, (1..=k).filter(|&i| gcd(i, k) == 1).count() as u64)).collect();
-        let cycles = |shape| scalars.iter().map(|&(order, _)| counts(shape).cycles(order, modulus)).collect();
+        let cycles = |stratum| scalars.iter().map(|&(order, _)| counts(stratum).cycles(order, modulus)).collect();
         let mut census = Self {
             tree: tree.clone(),
             modulus,
             form_invariant: Traits::of(identity, group).form_invariant,
-            cycles: tree.supplies.iter().map(|supply| cycles(supply.shape)).collect(),
+            cycles: tree.supplies.iter().map(|supply| cycles(supply.stratum)).collect(),
             scalars,
             choices: Cache::new(1 << 18),
             ones: Vec::new(),
@@ -188,12 +188,12 @@ impl Census {
         let empty = census.stem(&[]);
         let has_ones = group.is_bilinear() || tree.run == Run::Unipotent;
         census.ones =
-            census.signs(&census.names(shape_of_one(group)).counted(if has_ones { group.n } else { 0 }, None));
+            census.signs(&census.names(stratum_of_one(group)).counted(if has_ones { group.n } else { 0 }, None));
         census.ones[0].push(empty.clone());
         census.rests.push(census.all_signs());
         for supply in &tree.supplies {
-            let names = census.names(supply.shape).counted(group.n / supply.shape.dimension, None);
-            let mut own = census.fillings(supply.shape, &[], &names, group.n);
+            let names = census.names(supply.stratum).counted(group.n / supply.stratum.dimension, None);
+            let mut own = census.fillings(supply.stratum, &[], &names, group.n);
             let running = own.iter().scan(0, |sum, tally| {
                 *sum += list_count(tally);
                 Some(*sum)
@@ -205,8 +205,8 @@ impl Census {
         census
     }
 
-    pub(super) fn names(&self, shape: Shape) -> Names<'_> {
-        Names { tree: &self.tree, shape }
+    pub(super) fn names(&self, stratum: Stratum) -> Names<'_> {
+        Names { tree: &self.tree, stratum }
     }
 
     /// Lists of slots that have no eigenvalues to choose, and that the scalars of just these orders fix.
@@ -241,7 +241,7 @@ impl Census {
     /// All that the eigenvalues ±1 can be, for each dimension.
     fn all_signs(&self) -> Vec<Tally> {
         let n = self.tree.group.n;
-        let names = self.names(Shape::new(1, Torus::Minus)).counted(if self.has_minus_one() { n } else { 0 }, None);
+        let names = self.names(Stratum::new(1, Torus::Minus)).counted(if self.has_minus_one() { n } else { 0 }, None);
         let mut minus = self.signs(&names);
         minus[0].push(self.stem(&[]));
         let mut both = self.product(&minus, &self.ones);
@@ -263,15 +263,15 @@ impl Census {
         runs
     }
 
-    /// The choices of eigenvalues for one filling of this shape.
-    fn choices(&self, shape: Shape, runs: Runs) -> Choices {
-        let key = (self.supplies_below(shape), runs);
+    /// The choices of eigenvalues for one filling of this stratum.
+    fn choices(&self, stratum: Stratum, runs: Runs) -> Choices {
+        let key = (self.supplies_below(stratum), runs);
         let fixed = |cycles: &Vec<_>| choices_of_cycles(&key.1, cycles, self.modulus).0.into_iter().map(u128::from);
         self.choices.get_or(&key, || self.cycles[key.0].iter().flat_map(fixed).collect())
     }
 
     fn filling(&self, slots: &[Slot]) -> Summary {
-        let choices = self.choices(slots[0].shape, self.runs_of(slots));
+        let choices = self.choices(slots[0].stratum, self.runs_of(slots));
         Summary { traits: Traits::of(slots, &self.tree.group), lists: 1, choices }
     }
 
@@ -293,13 +293,13 @@ impl Census {
 
     /// The fillings that add one or more slots with these names to the `chosen` ones, by the dimension that they add,
     /// which is at most `room`. No chosen slot may have one of the names.
-    fn fillings(&self, shape: Shape, chosen: &[Slot], names: &[Alike], room: usize) -> Vec<Tally> {
-        let available = self.tree.supplies[self.supplies_below(shape)].available;
+    fn fillings(&self, stratum: Stratum, chosen: &[Slot], names: &[Alike], room: usize) -> Vec<Tally> {
+        let available = self.tree.supplies[self.supplies_below(stratum)].available;
         let start = Summary { traits: Traits::of(chosen, &self.tree.group), lists: 1, choices: Choices::new() };
         // By dimension and runs.
         let mut lists = FxHashMap::from_iter([((0, self.runs_of(chosen)), vec![start])]);
         for alike in names {
-            let each = alike.dimension * shape.dimension;
+            let each = alike.dimension * stratum.dimension;
             let takings = Vec::from_iter(self.takings(alike, (available - chosen.len()).min(room / each)));
             let open = lists.iter().filter(|((dimension, _), _)| dimension + each <= room);
             for ((dimension, runs), tally) in Vec::from_iter(open.map(|(key, tally)| (key.clone(), tally.clone()))) {
@@ -315,7 +315,7 @@ impl Census {
         }
         let mut tallies = vec![Tally::new(); room + 1];
         for ((dimension, runs), tally) in lists.into_iter().filter(|((dimension, _), _)| *dimension > 0) {
-            let of_one = self.choices(shape, runs);
+            let of_one = self.choices(stratum, runs);
             for own in tally {
                 let choices = of_one.iter().map(|count| count * u128::from(own.lists)).collect();
                 add(&mut tallies[dimension], Summary { choices, ..own });
@@ -324,9 +324,9 @@ impl Census {
         tallies
     }
 
-    /// The number of supplies whose shapes are less than this one.
-    pub(super) fn supplies_below(&self, shape: Shape) -> usize {
-        self.tree.supplies.partition_point(|supply| supply.shape < shape)
+    /// The number of supplies whose strata are less than this one.
+    pub(super) fn supplies_below(&self, stratum: Stratum) -> usize {
+        self.tree.supplies.partition_point(|supply| supply.stratum < stratum)
     }
 
     /// Each list of `a` followed by each list of `b`.
@@ -356,7 +356,7 @@ impl Census {
 
     /// The one list that is these free slots.
     pub(super) fn stem(&self, slots: &[Slot]) -> Summary {
-        let fillings = slots.chunk_by(|a, b| a.shape == b.shape);
+        let fillings = slots.chunk_by(|a, b| a.stratum == b.stratum);
         fillings.fold(self.fixed_list(&[]), |stem, filling| self.times(&stem, &self.filling(filling)))
     }
 
@@ -400,7 +400,7 @@ impl Census {
         Count { types, classes: classes as u64 + unipotent_classes, undecided: 0 }
     }
 
-    /// The types below a stem that have no further shape but those of so many first supplies. For the empty stem, that
+    /// The types below a stem that have no further stratum but those of so many first supplies. For the empty stem, that
     /// includes the unipotent classes of the same kind, and in Sp and GO their types.
     pub(super) fn up_to(&self, stem: &Stem, summary: &Summary, supplies: usize) -> Count {
         self.count(summary, &self.rests[supplies][stem.left])
@@ -409,9 +409,9 @@ impl Census {
     /// All the types below a branch, whose stem has so many slots and this summary.
     pub(super) fn branch(&self, branch: &Stem, stem_length: usize, summary: &Summary) -> Count {
         let filling = &branch.slots[stem_length..];
-        let rests = &self.rests[self.supplies_below(filling[0].shape)][branch.left];
+        let rests = &self.rests[self.supplies_below(filling[0].stratum)][branch.left];
         let mut count = self.count(&self.times(summary, &self.filling(filling)), rests);
-        if matches!(&branch.slots[..], [only] if only.shape.dimension == 1) && count.types > 0 {
+        if matches!(&branch.slots[..], [only] if only.stratum.dimension == 1) && count.types > 0 {
             // The classes with the eigenvalue 1 are in the unipotent run.
             count.classes -= centralizer_values(filling, &self.tree.group).index();
         }

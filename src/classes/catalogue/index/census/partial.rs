@@ -4,8 +4,8 @@
 //! child with a given count before it is built block by block, each found by bisection.
 
 use super::{Census, Count, Summary, list_count};
-use crate::classes::catalogue::types::{Run, Stem, shape_of_one};
-use crate::classes::slots::{Shape, Slot, Torus};
+use crate::classes::catalogue::types::{Run, Stem, stratum_of_one};
+use crate::classes::slots::{Slot, Stratum, Torus};
 use crate::classes::unipotent::Unipotent;
 
 /// The endings of a stem, or its branches from one supply.
@@ -37,7 +37,7 @@ impl Siblings<'_> {
     /// Those that begin with `earlier`, and come before all that go on with `next`.
     fn passed(&self, earlier: &[Slot], next: &Slot) -> Count {
         let (census, begun) = (self.census, self.stem.with(earlier));
-        let names = census.names(next.shape).counted(begun.left / next.shape.dimension, Some(&next.unipotent));
+        let names = census.names(next.stratum).counted(begun.left / next.stratum.dimension, Some(&next.unipotent));
         let followed_by = |tallies: Vec<Vec<Summary>>, rests: &[Vec<Summary>]| -> Count {
             let with_rests = tallies.iter().zip(rests[..=begun.left].iter().rev());
             let count = |own, rests| census.count(&census.times(self.summary, own), rests);
@@ -48,15 +48,15 @@ impl Siblings<'_> {
             let is_unipotent = begun.slots.is_empty() && census.tree.run != Run::Unipotent;
             let summary = census.times(self.summary, &census.fixed_list(earlier));
             let with_one = |tally: &[Summary]| census.count(&summary, if is_unipotent { &[] } else { tally });
-            return match next.shape.torus {
+            return match next.stratum.torus {
                 Torus::Minus => with_one(&census.ones[begun.left]) + followed_by(census.signs(&names), &census.ones),
                 _ => with_one(&census.signs(&names)[begun.left]),
             };
         };
-        let mut count = followed_by(census.fillings(next.shape, earlier, &names, begun.left), &census.rests[supply]);
+        let mut count = followed_by(census.fillings(next.stratum, earlier, &names, begun.left), &census.rests[supply]);
         if !earlier.is_empty() {
             count += census.branch(&begun, self.stem.slots.len(), self.summary);
-        } else if begun.slots.is_empty() && next.shape.dimension == 1 {
+        } else if begun.slots.is_empty() && next.stratum.dimension == 1 {
             // The classes with the eigenvalue 1 are in the unipotent run.
             let alone = names.iter().filter(|alike| alike.dimension == begun.left && census.is_in_run(alike.traits));
             count.classes -= alone.map(|alike| alike.count * alike.traits.values.index()).sum::<u64>();
@@ -64,23 +64,23 @@ impl Siblings<'_> {
         count
     }
 
-    /// The shapes that the slot after these may have, increasing.
-    fn shapes_after(&self, earlier: &[Slot]) -> Vec<Shape> {
-        let (tree, minus) = (&self.census.tree, Shape::new(1, Torus::Minus));
+    /// The strata that the slot after these may have, increasing.
+    fn strata_after(&self, earlier: &[Slot]) -> Vec<Stratum> {
+        let (tree, minus) = (&self.census.tree, Stratum::new(1, Torus::Minus));
         match (self.supply.map(|supply| tree.supplies[supply]), earlier) {
-            (Some(supply), _) if earlier.len() < supply.available => vec![supply.shape],
-            (None, []) if self.census.has_minus_one() => vec![shape_of_one(&tree.group), minus],
-            (None, _) if earlier.iter().all(|slot| slot.shape == minus) => vec![shape_of_one(&tree.group)],
+            (Some(supply), _) if earlier.len() < supply.available => vec![supply.stratum],
+            (None, []) if self.census.has_minus_one() => vec![stratum_of_one(&tree.group), minus],
+            (None, _) if earlier.iter().all(|slot| slot.stratum == minus) => vec![stratum_of_one(&tree.group)],
             _ => Vec::new(),
         }
     }
 
     /// The slots that may follow `earlier` and have one more block than `begun`, increasing.
     fn with_one_more_block(&self, earlier: &[Slot], begun: &Slot) -> Vec<Slot> {
-        let (names, blocks) = (self.census.names(begun.shape), begun.unipotent.blocks());
-        let room = self.stem.with(earlier).left / begun.shape.dimension - begun.unipotent.dimension();
+        let (names, blocks) = (self.census.names(begun.stratum), begun.unipotent.blocks());
+        let room = self.stem.with(earlier).left / begun.stratum.dimension - begun.unipotent.dimension();
         let largest = blocks.last().map_or(self.census.tree.largest_block(), |last| last.size - 1).min(room);
-        let longer = |block| Slot { shape: begun.shape, unipotent: Unipotent::new(&[blocks, &[block]].concat()) };
+        let longer = |block| Slot { stratum: begun.stratum, unipotent: Unipotent::new(&[blocks, &[block]].concat()) };
         let slots = (1..=largest).flat_map(|size| names.blocks(size, room)).map(longer);
         slots.filter(|slot| earlier.last().is_none_or(|last| slot <= last)).collect()
     }
@@ -94,7 +94,7 @@ impl Siblings<'_> {
                 slots[..fitting].last().cloned()
             };
             let empty =
-                self.shapes_after(&added).into_iter().map(|shape| Slot { shape, unipotent: Unipotent::new(&[]) });
+                self.strata_after(&added).into_iter().map(|stratum| Slot { stratum, unipotent: Unipotent::new(&[]) });
             let first = last_that_fits(empty.flat_map(|slot| self.with_one_more_block(&added, &slot)).collect());
             let longer = std::iter::successors(first, |slot| last_that_fits(self.with_one_more_block(&added, slot)));
             let Some(slot) = longer.last() else { return added };

@@ -83,13 +83,15 @@ impl<'a> Ranks<'a> {
         let start = match leaders {
             _ if group.divisor == 1 => Some(Tie::Broken),
             0 => Self::decide(&mut chooser, &[]),
-            1 if !group.is_bilinear() && gcd(slots[0].shape.dimension as u64, group.divisor) == 1 => Some(Tie::Broken),
+            1 if !group.is_bilinear() && gcd(slots[0].stratum.dimension as u64, group.divisor) == 1 => {
+                Some(Tie::Broken)
+            }
             _ => Some(Tie::Open),
         };
-        let multiplier = slots.first().map_or(Multiplier::One, |slot| slot.shape.multiplier);
+        let multiplier = slots.first().map_or(Multiplier::One, |slot| slot.stratum.multiplier);
         let components = |slot: &Slot| match multiplier {
-            Multiplier::One => Components::OfIsometries(catalogue.orbit_counts(slot.shape)),
-            Multiplier::NonSquare => Components::OfCoset(catalogue.coset_counts(slot.shape)),
+            Multiplier::One => Components::OfIsometries(catalogue.orbit_counts(slot.stratum)),
+            Multiplier::NonSquare => Components::OfCoset(catalogue.coset_counts(slot.stratum)),
         };
         Self {
             walk,
@@ -99,7 +101,7 @@ impl<'a> Ranks<'a> {
             parts: values.index(),
             parts_if_fixed: values_with_symmetry(values, multiplier, group).index(),
             start,
-            step_cost: slots.first().map_or(0.0, |slot| pass::step_cost(slot.shape, leaders, group)),
+            step_cost: slots.first().map_or(0.0, |slot| pass::step_cost(slot.stratum, leaders, group)),
             completions: FxHashMap::default(),
         }
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{Ranks, Tie};
 use crate::classes::catalogue::allowance::spend;
 use crate::classes::catalogue::walk::Prefix;
-use crate::classes::slots::Shape;
+use crate::classes::slots::Stratum;
 use crate::groups::MatrixGroup;
 use crate::interrupt::checkpoint;
 
@@ -18,16 +18,16 @@ const BLOCK: u64 = 1 << 13;
 /// A first digit with fewer values than this is always passed over from its start.
 const FEW_DIGITS: u64 = 16;
 
-/// The cost of one choice for a first run of so many slots of this shape.
-pub(super) fn step_cost(shape: Shape, leaders: usize, group: &MatrixGroup) -> f64 {
-    if shape.dimension == 1 {
+/// The cost of one choice for a first run of so many slots of this stratum.
+pub(super) fn step_cost(stratum: Stratum, leaders: usize, group: &MatrixGroup) -> f64 {
+    if stratum.dimension == 1 {
         return 4.0;
     }
     // About one choice in q needs its polynomials, and an extension field without tables multiplies slowly.
     let polynomials = leaders as f64 * 40.0 / group.q as f64;
     let is_slow = group.field.degree() > 1 && group.field.order() > 1 << 16;
     let trace = if is_slow { f64::from(group.field.degree()) / 2.0 } else { 0.0 };
-    2.0 + shape.dimension as f64 * (polynomials + trace)
+    2.0 + stratum.dimension as f64 * (polynomials + trace)
 }
 
 impl Ranks<'_> {

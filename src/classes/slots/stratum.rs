@@ -1,4 +1,4 @@
-//! The kinds of irreducible polynomial, and how many there are of each.
+//! The irreducible polynomials fall into *strata* by their degree and their duals. This counts those of each.
 //!
 //! A similarity with multiplier τ pairs an eigenvalue α with τ/α, or with τ/ᾱ if the form is hermitian.
 
@@ -24,19 +24,19 @@ pub(crate) enum Torus {
     Paired,
 }
 
-/// A torus with the dimension of its natural module. All shapes of a type have one multiplier.
+/// A torus with the dimension of its natural module. All strata of a type have one multiplier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Shape {
+pub(crate) struct Stratum {
     pub(crate) multiplier: Multiplier,
     pub(crate) dimension: usize,
     pub(crate) torus: Torus,
 }
 
-impl Shape {
-    /// The shape of t² − ω.
+impl Stratum {
+    /// The stratum of t² − ω.
     pub(crate) const ROOT: Self = Self { multiplier: Multiplier::NonSquare, dimension: 2, torus: Torus::Root };
 
-    /// A shape of an isometry.
+    /// A stratum of an isometry.
     pub(crate) const fn new(dimension: usize, torus: Torus) -> Self {
         Self { multiplier: Multiplier::One, dimension, torus }
     }
@@ -71,14 +71,14 @@ impl Shape {
     }
 }
 
-/// The order of the torus of a shape that is not a sign.
-pub(crate) fn torus_order(shape: Shape, group: &Profile) -> BigUint {
-    let power = BigUint::from(group.q).pow(shape.field_degree(group) as u32);
-    if shape.torus == Torus::Unitary { power + 1u32 } else { power - 1u32 }
+/// The order of the torus of a stratum that is not a sign.
+pub(crate) fn torus_order(stratum: Stratum, group: &Profile) -> BigUint {
+    let power = BigUint::from(group.q).pow(stratum.field_degree(group) as u32);
+    if stratum.torus == Torus::Unitary { power + 1u32 } else { power - 1u32 }
 }
 
-/// The shapes of the given dimension whose eigenvalues can be chosen, in decreasing order.
-pub(crate) fn free_shapes(dimension: usize, multiplier: Multiplier, group: &Profile) -> Vec<Shape> {
+/// The strata of the given dimension whose eigenvalues can be chosen, in decreasing order.
+pub(crate) fn free_strata(dimension: usize, multiplier: Multiplier, group: &Profile) -> Vec<Stratum> {
     let tori: &[Torus] = match (group.form_kind().is_some(), group.is_bilinear(), dimension % 2) {
         (false, ..) => &[Torus::Linear],
         (_, true, 0) => &[Torus::Paired, Torus::Unitary],
@@ -86,22 +86,22 @@ pub(crate) fn free_shapes(dimension: usize, multiplier: Multiplier, group: &Prof
         (_, false, 0) => &[Torus::Paired],
         _ => &[Torus::Unitary],
     };
-    tori.iter().map(|&torus| Shape { multiplier, dimension, torus }).collect()
+    tori.iter().map(|&torus| Stratum { multiplier, dimension, torus }).collect()
 }
 
-/// The number of components of a shape: the torus is the disjoint union of the orbits that it holds.
-pub(crate) fn orbit_count(shape: Shape, group: &Profile) -> BigUint {
-    let divisors = (1..shape.dimension).filter(|&d| shape.dimension.is_multiple_of(d));
-    let inside = divisors.flat_map(|d| free_shapes(d, shape.multiplier, group)).filter(|other| {
-        let odd_ratio = (shape.dimension / other.dimension) % 2 == 1;
-        match (shape.torus, other.torus) {
+/// The number of components of a stratum: the torus is the disjoint union of the orbits that it holds.
+pub(crate) fn orbit_count(stratum: Stratum, group: &Profile) -> BigUint {
+    let divisors = (1..stratum.dimension).filter(|&d| stratum.dimension.is_multiple_of(d));
+    let inside = divisors.flat_map(|d| free_strata(d, stratum.multiplier, group)).filter(|other| {
+        let odd_ratio = (stratum.dimension / other.dimension) % 2 == 1;
+        match (stratum.torus, other.torus) {
             _ if !group.is_bilinear() => true,
             (Torus::Unitary, torus) => torus == Torus::Unitary && odd_ratio,
             (_, torus) => torus == Torus::Paired || !odd_ratio,
         }
     });
-    let has_roots = shape.multiplier == Multiplier::One || shape.field_degree(group).is_multiple_of(2);
+    let has_roots = stratum.multiplier == Multiplier::One || stratum.field_degree(group).is_multiple_of(2);
     let square_roots = if group.is_bilinear() && has_roots { group.scalars } else { 0 };
     let taken: BigUint = inside.map(|other| orbit_count(other, group) * other.dimension).sum();
-    (torus_order(shape, group) - square_roots - taken) / shape.dimension
+    (torus_order(stratum, group) - square_roots - taken) / stratum.dimension
 }
