@@ -60,3 +60,7 @@ pub use notation::*;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct LibraryManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/base-sizes.md")]
+struct BaseSizesManual;
