@@ -134,8 +134,8 @@ impl FormClass<'_> {
         let components = label.iter().flat_map(|label| &label.components);
         let middle = components.map(|component| SlotCentralizer::new(&slot_of(component), orthogonal));
         let factors = Vec::from_iter(self.ends.present().map(|end| isometries(end, orthogonal)).chain(middle));
-        let reached = if self.ends.is_stable() { orthogonal.divisor } else { 1 };
-        let anatomy = Anatomy { factors: factors.iter().rev().collect(), index: 1, reached };
+        let conjugate_multiples = if self.ends.is_stable() { orthogonal.divisor } else { 1 };
+        let anatomy = Anatomy { factors: factors.iter().rev().collect(), index: 1, conjugate_multiples };
         let order = anatomy.order(orthogonal);
         let structure = anatomy.structure(&order, orthogonal);
         (order, structure)
