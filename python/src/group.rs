@@ -5,7 +5,7 @@ use crate::listing::Cursor;
 use crate::values::{Query, Rows, object};
 use crate::work;
 use classdb::query::{self, Answer, Datum, Named, Subject};
-use classdb::{AnyGroup, Element, Error, Integers, Matrix, MatrixReader, Modulus};
+use classdb::{Element, Error, Integers, Matrix, MatrixReader, Modulus};
 use num_bigint::{BigInt, BigUint};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyType};

@@ -162,5 +162,6 @@ fn what_is_not_in_the_group_is_refused() {
     }
     assert!(group.class_by_index(0, Detail::default()).is_err() && group.class_by_index(6, Detail::default()).is_err());
     assert_eq!("AΓL(2,3)".parse::<AnyName>().unwrap().to_string(), "AGL(2,3)");
+    assert!("AGL(2,q)".parse::<AnyName>().unwrap_err().to_string().contains("affine group needs a number"));
     assert!("ASp(3,3)".parse::<AnyName>().is_err() && "AGL(256,2)".parse::<AnyName>().is_err());
 }

@@ -5,7 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::piece::{Blocks, Piece};
-use crate::error::{Result, refuse};
+use crate::counting::types::GenericName;
+use crate::error::{Error, Result, refuse};
 use crate::extensions::name::ExtensionName;
 use crate::extensions::outer::{OuterGroup, Subgroup};
 use crate::groups::{Family, GroupName, MAX_DIMENSION, Sign};
@@ -62,11 +63,11 @@ impl AffineName {
         let (head, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic() && !"\\{}$ ".contains(c))?);
         let head = String::from_iter(head.chars().filter(char::is_ascii_alphabetic)).to_lowercase();
         let &(_, family, is_semilinear) = HEADS.iter().find(|row| row.0 == head)?;
-        Some(
-            format!("{family}{}", rest.trim_end_matches('$'))
-                .parse()
-                .and_then(|linear| Self::new(linear, is_semilinear)),
-        )
+        let linear = format!("{family}{}", rest.trim_end_matches('$'));
+        if GenericName::is_spelled_by(&linear) {
+            return Some(Err(Error::Input(format!("an affine group needs a number for q, and {text:?} has a letter"))));
+        }
+        Some(linear.parse().and_then(|linear| Self::new(linear, is_semilinear)))
     }
 
     fn new(linear: GroupName, is_semilinear: bool) -> Result<Self> {

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
-use super::inner_coset::InnerCoset;
+use super::special_coset::SpecialCoset;
 use crate::algebra::integer::gcd;
 use crate::algebra::{Cache, Field};
 use crate::api::Group;
@@ -141,11 +141,11 @@ impl Fusion {
     /// The coset of I with this automorphism.
     pub(super) fn coset(&self, automorphism: Automorphism) -> Result<Arc<dyn Coset>> {
         self.cosets.get_or(&automorphism, || {
-            if !automorphism.is_identity() {
-                return cosets::open(&self.matrices.inner, automorphism);
+            let general = cosets::open(&self.matrices.inner, automorphism)?;
+            if !automorphism.is_identity() || self.out().series != Series::Special {
+                return Ok(general);
             }
-            let special = (self.out().series == Series::Special).then(|| Group::new(self.out().base)).transpose()?;
-            Ok(Arc::new(InnerCoset { group: self.matrices.inner.clone(), special }))
+            Ok(Arc::new(SpecialCoset { general, special: Group::new(self.out().base)? }))
         })
     }
 

@@ -2,7 +2,7 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `inner_coset` | The inner group, as one more coset |
+//! | `special_coset` | The classes of GL that SigmaL needs |
 //! | `fusion` | Splitting and fusing: the classes of S.A that one class of a coset gives |
 //! | `centralizer` | Their centralizers, and elements of S.A that conjugate |
 //! | `listing` | The classes that meet one coset of S, as a stream |
@@ -17,5 +17,5 @@ mod centralizer;
 mod cyclic;
 mod extension;
 mod fusion;
-mod inner_coset;
 mod listing;
+mod special_coset;

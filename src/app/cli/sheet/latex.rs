@@ -64,7 +64,7 @@ pub(in crate::app::cli) fn table_head(caption: &str, columns: &[&str]) -> String
         let (title, least) = column(key, columns);
         let width = if i + 1 == columns.len() { room } else { least };
         room -= width;
-        _ = write!(widths, r"p{{.{width}\linewidth}}@{{\hspace{{.015\linewidth}}}}");
+        _ = write!(widths, r"p{{.{width:02}\linewidth}}@{{\hspace{{.015\linewidth}}}}");
         titles.push(title);
     }
     let head = format!("\\hline\n{} \\\\\n\\hline\n", titles.join(" & "));
