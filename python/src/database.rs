@@ -11,6 +11,9 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use std::path::PathBuf;
 
+/// The names of the columns, the rows and the notes.
+type SqlAnswer<'py> = (Vec<String>, Vec<Bound<'py, PyTuple>>, Vec<String>);
+
 #[pyfunction]
 pub(crate) fn build(
     py: Python<'_>,
@@ -105,7 +108,7 @@ impl Database {
         query: String,
         parameters: Vec<Option<Parameter>>,
         integers: bool,
-    ) -> PyResult<(Vec<String>, Vec<Bound<'py, PyTuple>>, Vec<String>)> {
+    ) -> PyResult<SqlAnswer<'py>> {
         let (database, parameters) = (self.0.clone(), parameters.into_iter().map(sql_value).collect::<Vec<_>>());
         let table = work::run(py, move || database.sql(&query, &parameters))?;
         let rows = table.rows.into_iter().map(|row| python_row(py, row, integers)).collect::<PyResult<_>>()?;

@@ -11,6 +11,9 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyType};
 use std::str::FromStr;
 
+/// What the constructor of a group takes, for a pickle.
+type Arguments = (String, Option<Rows>, Option<String>, Option<String>);
+
 #[pyclass(frozen, module = "classdb._native")]
 pub(crate) struct Group {
     pub subject: Subject,
@@ -92,10 +95,7 @@ impl Group {
         })
     }
 
-    fn __reduce__<'py>(
-        &self,
-        py: Python<'py>,
-    ) -> (Bound<'py, PyType>, (String, Option<Rows>, Option<String>, Option<String>)) {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, Arguments) {
         (py.get_type::<Self>(), (self.name(), self.given_form(), self.space(), self.within()))
     }
 
