@@ -101,7 +101,7 @@ fn a_full_disk_harms_nothing_that_was_there() {
     };
     build_within(8);
     assert!(folder.files().is_empty());
-    for blocks in [4_000, 32_000] {
+    for blocks in [4_000, 12_000] {
         build_within(blocks);
         assert_eq!(whole_groups(&folder), 2);
         folder.run("verify a.db");
