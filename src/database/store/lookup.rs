@@ -25,6 +25,10 @@ use std::fmt;
 #[derive(Clone)]
 pub struct StoredGroup(pub(super) AnyStoredGroup);
 
+// It holds a classical group, which is both. The compiler sees only that it holds a group of some kind.
+impl std::panic::UnwindSafe for StoredGroup {}
+impl std::panic::RefUnwindSafe for StoredGroup {}
+
 impl fmt::Debug for StoredGroup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
