@@ -15,7 +15,7 @@ fn counts_by_order_and_multiplier_agree_with_the_listing() {
                 let orders: Orders = orders.parse().unwrap();
                 let listed = (classes.iter().filter(|class| has_multiplier(class.multiplier.unwrap())))
                     .filter(|class| orders.contains(class.element_order.as_ref().unwrap()));
-                let counted = ClassQuery::default().orders(orders.clone()).multiplier(code as u32).count_in(&name);
+                let counted = ClassQuery::default().orders(orders.clone()).multiplier(code as u32).count_in(name);
                 assert_eq!(counted, Ok(listed.count().into()), "{name}, orders {orders}, multiplier {code}");
             }
         }
