@@ -15,14 +15,21 @@ ClassdbTest.Groups := function(n, q)
   return Concatenation(groups, [Sp(n, q)]);
 end;
 
-# A permutation group that the package does not take, isomorphic to G, and the function that maps an element, or
-# gives fail. For matrices it is the action on vectors, and permutations have their points shifted.
+# The permutation group with these generators, which the package is made to leave to GAP.
+ClassdbTest.LeftToGap := function(generators)
+  local P;
+  P := Group(generators, ());
+  Size(P);
+  P!.classdbRefusedWith := CLASSDB.Hints(P);
+  return P;
+end;
+
+# A faithful action of G, on vectors if it has matrices: its image, and the function that maps an element, or gives
+# fail.
 ClassdbTest.Action := function(G)
   local field, points, Map;
   if IsPermGroup(G) then
-    points := [1 .. LargestMovedPoint(G)];
-    Map := x -> x ^ MappingPermListList(points, points + Length(points));
-    return rec(group := Group(List(GeneratorsOfGroup(G), Map), ()), Map := Map);
+    return rec(group := ClassdbTest.LeftToGap(GeneratorsOfGroup(G)), Map := IdFunc);
   fi;
   field := FieldOfMatrixGroup(G);
   points := Union(Orbits(Group(GeneratorsOfGroup(G), One(G)), List(One(G), v -> ImmutableVector(field, v))));
@@ -32,9 +39,9 @@ ClassdbTest.Action := function(G)
     if fail in images then
       return fail;
     fi;
-    return PermList(Concatenation([1 .. Length(points)], images + Length(points)));
+    return PermList(images);
   end;
-  return rec(group := Group(List(GeneratorsOfGroup(G), Map), ()), Map := Map);
+  return rec(group := ClassdbTest.LeftToGap(List(GeneratorsOfGroup(G), Map)), Map := Map);
 end;
 
 # The first thing that the package gets wrong about G, or true.
