@@ -208,7 +208,10 @@ def test_from_a_socle_to_a_coset_with_a_column(visitor):
     visitor.find(".more summary").click()
     visitor.find("[value=coset]").click()
     visitor.enter("element_order", "2")
-    assert (visitor.column(4), visitor.column(7)) == (["3100"], ["\N{GREEK SMALL LETTER GAMMA}"])
+    assert (visitor.column(4), visitor.column(7)) == (
+        ["3100"],
+        ["\N{GREEK SMALL LETTER GAMMA}"],
+    )
 
 
 def test_stored_groups_are_filtered(visitor):
